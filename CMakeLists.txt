@@ -1,0 +1,52 @@
+cmake_minimum_required(VERSION 3.25)
+project(twoseek VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Searchable read-only archives: any phrase in two reads")
+
+option(TWOSEEK_MASTERING "Build twoseek-master" ${PROJECT_IS_TOP_LEVEL})
+option(TWOSEEK_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(TWOSEEK_WERROR "Treat compiler warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+
+# Gives a target the project's include root and warnings.
+function(twoseek_defaults target)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+                                           $<$<BOOL:${TWOSEEK_WERROR}>:-Werror>)
+endfunction()
+
+# A room is a static library of the sources in the current folder. It may use what USES names.
+function(twoseek_room target)
+  cmake_parse_arguments(PARSE_ARGV 1 room "" "" "USES;FOLDERS")
+  list(TRANSFORM room_FOLDERS APPEND /*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp ${room_FOLDERS})
+  add_library(${target} STATIC ${sources})
+  target_link_libraries(${target} PUBLIC ${room_USES})
+  twoseek_defaults(${target})
+endfunction()
+
+# Adds each folder below the current one that has a build file.
+function(twoseek_subfolders)
+  file(GLOB files CONFIGURE_DEPENDS */CMakeLists.txt)
+  foreach(file IN LISTS files)
+    cmake_path(GET file PARENT_PATH folder)
+    add_subdirectory(${folder})
+  endforeach()
+endfunction()
+
+add_subdirectory(layout)
+add_subdirectory(iso)
+add_subdirectory(reader)
+if(TWOSEEK_MASTERING)
+  add_subdirectory(mastering)
+endif()
+if(TWOSEEK_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

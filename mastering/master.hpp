@@ -1,0 +1,62 @@
+// Turns sources into one image.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "mastering/extract/extract.hpp"
+#include "mastering/sources/sources.hpp"
+#include "twoseek/archive.hpp"
+
+namespace twoseek::mastering {
+
+// What mastering may use. None of it changes the image.
+struct Resources {
+  std::uint64_t memory = 1 << 30;
+  unsigned threads = 1;
+  std::filesystem::path temp;
+};
+
+// Told how far a stage has come. Calls come from any thread, but one at a time.
+using Progress = std::function<void(std::string_view stage, std::uint64_t done, std::uint64_t total)>;
+
+// The discs of one set share an identity.
+struct SetPlace {
+  std::uint64_t identity = 0;
+  unsigned number = 1;
+  unsigned size = 1;
+};
+
+struct MasterOptions {
+  std::filesystem::path output;
+  bool force = false;
+  std::string label;
+  ExtractOptions text;
+  std::uint64_t page_size = 100 << 10;
+  std::uint64_t block_size = 64 << 10;
+  std::uint64_t resident = 4 << 20;
+  bool plain_files = false;
+  bool reader = true;                     // put the search page and the reader program on the disc
+  std::optional<std::int64_t> date;       // by default, that of the newest document
+  std::optional<std::uint64_t> capacity;  // bytes that the image must fit in
+  SetPlace set;
+  Resources resources;
+  Warn warn;
+  Progress progress;
+};
+
+struct Summary {
+  Info info;
+  std::map<std::string, std::uint64_t> searched;  // documents by format
+  std::map<std::string, std::uint64_t> carried;
+};
+
+// The image appears under its name only when it is complete. Every failure is an Error.
+Summary master(const Sources& sources, const MasterOptions& options);
+
+}  // namespace twoseek::mastering

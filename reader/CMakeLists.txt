@@ -1,0 +1,6 @@
+pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
+
+add_library(twoseek_headers INTERFACE)
+target_include_directories(twoseek_headers INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+
+twoseek_subfolders()

@@ -1,0 +1,62 @@
+// Where the reader's bytes come from.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace twoseek {
+
+struct ByteRange {
+  std::uint64_t offset = 0;
+  std::uint64_t size = 0;
+
+  std::uint64_t end() const { return offset + size; }
+  friend bool operator==(const ByteRange&, const ByteRange&) = default;
+};
+
+// The bytes of one image. Implementations must be safe to call from several threads.
+class Device {
+ public:
+  Device() = default;
+  Device(const Device&) = delete;
+  Device& operator=(const Device&) = delete;
+  virtual ~Device() = default;
+
+  // A path or URL, for messages.
+  virtual std::string name() const = 0;
+
+  // A remote device learns its size from its first read; asking earlier costs it a request.
+  virtual std::uint64_t size() = 0;
+
+  // One request. Returns the whole range, or throws Error: `damaged` where these bytes are unreadable or lie
+  // past the end but others may be fine, `io` where the device as a whole has failed.
+  std::string read(ByteRange range);
+
+  // One request a range, which the device may run in parallel.
+  std::vector<std::string> read(std::span<const ByteRange> ranges);
+
+ private:
+  // May return fewer bytes than asked at the end of the device.
+  virtual std::string fetch(ByteRange range) = 0;
+
+  // By default, fetch() for each range in turn.
+  virtual std::vector<std::string> fetch_batch(std::span<const ByteRange> ranges);
+};
+
+// A file or block device, read with pread and without the kernel's read-ahead.
+std::shared_ptr<Device> open_file(const std::string& path);
+
+// Presents the files of a mounted or copied disc as its image. `open` is given a name such as "INDEX.DAT",
+// and returns null if there is no such file.
+std::shared_ptr<Device> join_disc_files(std::string name,
+                                        const std::function<std::shared_ptr<Device>(std::string_view)>& open);
+
+// The images at a location: a file, a block device, a disc's folder, a URL, or a folder with a set's images.
+std::vector<std::shared_ptr<Device>> open_devices(const std::string& location);
+
+}  // namespace twoseek

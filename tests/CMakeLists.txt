@@ -1,0 +1,16 @@
+find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
+
+# A suite is one program made of the sources in the current folder and run by CTest.
+function(twoseek_suite name)
+  cmake_parse_arguments(PARSE_ARGV 1 suite "" "" "USES")
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(test_${name} ${sources})
+  target_link_libraries(test_${name} PRIVATE twoseek_test_support ${suite_USES})
+  # Test code is built far more often than it is hot.
+  target_compile_options(test_${name} PRIVATE -O0)
+  set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+  twoseek_defaults(test_${name})
+  add_test(NAME ${name} COMMAND test_${name})
+endfunction()
+
+twoseek_subfolders()
