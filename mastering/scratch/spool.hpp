@@ -18,6 +18,9 @@ class Spool {
 
   explicit Spool(std::filesystem::path temp) : temp_(std::move(temp)) {}
 
+  // Takes over bytes that are in memory already: no more than `memory_limit`.
+  Spool(std::filesystem::path temp, std::string bytes) : temp_(std::move(temp)), recent_(std::move(bytes)) {}
+
   void append(std::string_view bytes);
 
   // Cut short at the end.

@@ -1,0 +1,1 @@
+twoseek_room(twoseek_extract USES twoseek_scratch PkgConfig::icu)

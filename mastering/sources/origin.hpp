@@ -1,0 +1,46 @@
+// What the kinds of source have in common.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "mastering/sources/excludes.hpp"
+#include "mastering/sources/listing.hpp"
+#include "mastering/sources/sources.hpp"
+
+namespace twoseek::mastering {
+
+inline constexpr const char* special_file_warning =
+    "left out, because it is a pipe, socket or device; --exclude it to say so";
+
+// Takes the entries of one source, by their paths within it.
+struct Collector {
+  Listing& listing;
+  const Excludes& excludes;
+  const Warn& warn;
+  std::uint32_t source = 0;
+  std::string prefix;  // of the source's paths on the image: empty, or a name and '/'
+
+  bool wants(const std::string& path) const {
+    return !excludes.match(path) && (prefix.empty() || !excludes.match(prefix + path));
+  }
+
+  void add(SourceEntry entry, std::uint64_t key = 0) const {
+    entry.path.insert(0, prefix);
+    listing.add(entry, {source, key});
+  }
+
+  void report(const std::string& path, const std::string& problem) const { warn(prefix + path, problem); }
+};
+
+// Gives back the bytes of the files that one source listed.
+class Origin {
+ public:
+  virtual ~Origin() = default;
+
+  // As Sources::load().
+  virtual std::optional<Spool> load(const SourceEntry& entry, std::uint64_t key, const Warn& warn) const = 0;
+};
+
+}  // namespace twoseek::mastering

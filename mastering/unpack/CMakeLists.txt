@@ -1,0 +1,1 @@
+twoseek_room(twoseek_unpack USES twoseek_scratch PkgConfig::archive)
