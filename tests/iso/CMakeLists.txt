@@ -1,0 +1,1 @@
+twoseek_suite(iso USES twoseek_iso_writer)
