@@ -66,12 +66,6 @@ Entry make_entry(const std::string& path, mode_t mode, std::int64_t modified) {
   return entry;
 }
 
-// Left alone, freeing an unfinished archive would write all of it.
-void abandon(archive* handle) {
-  archive_write_fail(handle);
-  archive_write_free(handle);
-}
-
 }  // namespace
 
 class Writer::State {
@@ -83,6 +77,14 @@ class Writer::State {
     check(archive_write_set_options(handle(), "iso-level=3,rockridge,joliet,pad,application-id=TWOSEEK"));
     check(archive_write_set_bytes_per_block(handle(), 0));
     check(archive_write_open2(handle(), this, nullptr, write_out, nullptr, nullptr));
+  }
+
+  // Left alone, libarchive would finish an abandoned image; if only told to fail, it would leak.
+  ~State() {
+    if (closed_) return;
+    descriptor_ = -1;
+    archive_write_fail(handle());
+    archive_write_close(handle());
   }
 
   // libarchive would date the folders that it makes itself by the clock.
@@ -123,6 +125,7 @@ class Writer::State {
       const Variable temp("TMPDIR", volume_.temp.empty() ? "." : volume_.temp.c_str());
       const Variable zone("TZ", "UTC0");
       ::tzset();
+      closed_ = true;
       check(archive_write_close(handle()));
     }
     ::tzset();
@@ -167,9 +170,10 @@ class Writer::State {
   Volume volume_;
   std::uint64_t size_ = 0;
   bool spooling_ = false;
+  bool closed_ = false;
   std::exception_ptr output_failure_;
   std::unordered_set<std::string> folders_;
-  std::unique_ptr<archive, decltype(&abandon)> archive_{archive_write_new(), abandon};
+  std::unique_ptr<archive, decltype(&archive_write_free)> archive_{archive_write_new(), archive_write_free};
 };
 
 Writer::Writer(int descriptor, Volume volume)

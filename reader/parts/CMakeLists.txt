@@ -1,0 +1,1 @@
+twoseek_room(twoseek_parts USES twoseek_headers)
