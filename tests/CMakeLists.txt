@@ -1,8 +1,9 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
 
-# A suite is one program made of the sources in the current folder and run by CTest.
+# A suite is one program made of the sources in the current folder and run by CTest. A SLOW one
+# is left out of the sanitizer runs.
 function(twoseek_suite name)
-  cmake_parse_arguments(PARSE_ARGV 1 suite "" "" "USES")
+  cmake_parse_arguments(PARSE_ARGV 1 suite "SLOW" "" "USES")
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_executable(test_${name} ${sources})
   target_link_libraries(test_${name} PRIVATE twoseek_test_support ${suite_USES})
@@ -11,6 +12,14 @@ function(twoseek_suite name)
   set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
   twoseek_defaults(test_${name})
   add_test(NAME ${name} COMMAND test_${name})
+  if(suite_SLOW)
+    set_tests_properties(${name} PROPERTIES LABELS slow)
+  endif()
 endfunction()
+
+# Suites that master in-process look for the disc's page and reader as the programs do, in ../share and ../lib.
+foreach(folder share lib)
+  file(CREATE_LINK ../${folder} ${CMAKE_CURRENT_BINARY_DIR}/${folder} SYMBOLIC)
+endforeach()
 
 twoseek_subfolders()
