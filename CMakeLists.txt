@@ -28,6 +28,8 @@ function(twoseek_defaults target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                                            $<$<BOOL:${TWOSEEK_WERROR}>:-Werror>)
+  # Clang blames std::stable_sort's callers for what libstdc++ 12 uses inside it.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 endfunction()
 
 # A room is a static library of the sources in the current folder. It may use what USES names.

@@ -67,8 +67,9 @@ void list_directory(const Read& read, Tree tree, const File& directory, Listing&
     if (path.size() > longest_path) throw Malformed("folders are nested too deeply");
     if (continuing) {
       File& file = listing.files.back();
-      const bool adjacent = record.extent.offset == file.extent.offset + file.extent.size;
-      if (record.folder || path != file.path || !(adjacent || record.extent.size == 0)) {
+      const bool apart =
+          record.extent.size != 0 && record.extent.offset != file.extent.offset + file.extent.size;
+      if (record.folder || path != file.path || apart) {
         throw Malformed("a file's extents do not follow one another");
       }
       file.extent.size += record.extent.size;

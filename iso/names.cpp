@@ -23,10 +23,7 @@ constexpr std::size_t primary_volume_letters = 32;
 constexpr std::size_t longest_extension = 24;
 
 // Bytes that are not UTF-8 become U+FFFD.
-Text decode(std::string_view bytes) {
-  return Text::fromUTF8(
-      {bytes.data(), static_cast<std::int32_t>(std::min<std::size_t>(bytes.size(), 1 << 16))});
-}
+Text decode(std::string_view bytes) { return Text::fromUTF8(bytes.substr(0, 1 << 16)); }
 
 std::string encode(const Text& text) {
   std::string bytes;
