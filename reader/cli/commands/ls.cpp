@@ -1,0 +1,72 @@
+// twoseek ls: the documents in an archive.
+#include <fmt/core.h>
+
+#include "reader/cli/kit/output.hpp"
+#include "reader/cli/kit/printable.hpp"
+#include "reader/cli/kit/record.hpp"
+#include "reader/cli/kit/units.hpp"
+#include "reader/cli/program.hpp"
+#include "reader/cli/selection.hpp"
+#include "reader/cli/session.hpp"
+
+namespace twoseek::cli {
+namespace {
+
+struct LsOptions {
+  std::vector<std::string> paths;
+  bool details = false;
+  bool all = false;
+  bool null = false;
+};
+
+std::string_view kind_of(const Document& document) {
+  if (document.kind == Document::Kind::file) return "file";
+  return document.kind == Document::Kind::link ? "link" : "folder";
+}
+
+Record record_of(const Document& document) {
+  Record record = {{"path", document.path},         {"size", document.size},
+                   {"kind", kind_of(document)},     {"text_size", document.text_size},
+                   {"modified", document.modified}, {"executable", document.executable}};
+  if (document.kind == Document::Kind::link) record.push_back({"target", document.link_target});
+  return record;
+}
+
+std::string details_of(const Document& document) {
+  const bool link = document.kind == Document::Kind::link;
+  return fmt::format("{:<6} {:>12}  {}  {}{}\n", document.text_size > 0 ? "text" : kind_of(document),
+                     document.size, utc_date(document.modified), printable(document.path),
+                     link ? " -> " + printable(document.link_target) : "");
+}
+
+Exit list(const Session& session, const LsOptions& options) {
+  for_each_selected(session.archive(), options.paths, [&](const Document& document) {
+    if (document.kind == Document::Kind::empty_folder && !options.all) return;
+    if (session.json()) {
+      print(json_line(record_of(document)));
+    } else if (options.details) {
+      print(details_of(document));
+    } else {
+      print(options.null && !output_is_terminal() ? document.path + '\0' : printable(document.path) + '\n');
+    }
+  });
+  return Exit::done;
+}
+
+}  // namespace
+
+Command ls_command() {
+  auto options = std::make_shared<LsOptions>();
+  return on_archive(
+      {.name = "ls",
+       .summary = "List the documents",
+       .arguments = {argument_list("PATH", options->paths, "Only these documents and folders", false)},
+       .options = {flag("-l,--long", options->details,
+                        "Add the kind (text is a file that is searched), size and time in UTC"),
+                   flag("-a,--all", options->all, "List empty folders too"),
+                   flag("-z,--null", options->null, "To a pipe, give the exact names, each ended by a NUL")},
+       .examples = {{"twoseek ls -l disc.iso letters/1923", "One folder, with sizes and dates"}}},
+      [options](Session& session) { return list(session, *options); });
+}
+
+}  // namespace twoseek::cli

@@ -1,0 +1,20 @@
+// The commands of twoseek.
+#include "reader/cli/program.hpp"
+
+namespace twoseek::cli {
+
+Program reader_program() {
+  return {.name = "twoseek",
+          .summary = "Search and read an archive made by twoseek-master",
+          .description = "Counting any phrase takes two reads of the disc, however large the archive.",
+          .commands = {
+              count_command(),
+              grep_command(),
+              ls_command(),
+              cat_command(),
+              extract_command(),
+              info_command(),
+          }};
+}
+
+}  // namespace twoseek::cli

@@ -1,0 +1,18 @@
+// The commands of twoseek.
+#pragma once
+
+#include "reader/cli/kit/command.hpp"
+
+namespace twoseek::cli {
+
+// Each is a file in commands/, and a line in reader_program().
+Command count_command();
+Command grep_command();
+Command ls_command();
+Command cat_command();
+Command extract_command();
+Command info_command();
+
+Program reader_program();
+
+}  // namespace twoseek::cli

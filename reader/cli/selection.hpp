@@ -1,0 +1,20 @@
+// Turns the paths on a command line into documents.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "twoseek/archive.hpp"
+
+namespace twoseek::cli {
+
+// As the archive spells it: without a leading "./" or "/", or a final "/".
+std::string_view archive_path(std::string_view typed);
+
+// Visits the documents that are named or lie in a named folder; with no paths, all. Throws Error for a path
+// that names nothing.
+void for_each_selected(const Archive& archive, const std::vector<std::string>& paths,
+                       const std::function<void(const Document&)>& visit);
+
+}  // namespace twoseek::cli

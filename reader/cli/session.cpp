@@ -1,0 +1,111 @@
+// What all commands on an archive share: opening IMAGE, reporting damage, and --stats.
+#include "reader/cli/session.hpp"
+
+#include <fmt/core.h>
+
+#include "reader/cli/kit/output.hpp"
+#include "reader/cli/kit/printable.hpp"
+#include "reader/cli/kit/record.hpp"
+#include "reader/cli/kit/units.hpp"
+#include "reader/cli/kit/words.hpp"
+
+namespace twoseek::cli {
+
+Session::Session(SessionOptions options)
+    : options_(std::move(options)), archive_(open()), opening_(cost_so_far()) {}
+
+Archive Session::open() {
+  OpenOptions how;
+  how.cache_bytes = options_.cache;
+  how.on_damage = [this](const Damage& damage) { note(damage); };
+  if (options_.realtime && !options_.drive) {
+    throw Error(Error::Kind::usage, "--realtime needs a drive to imitate; add one, such as --drive cd-4x");
+  }
+  std::vector<std::shared_ptr<Device>> devices = open_devices(options_.image);
+  if (options_.drive) {
+    how.costs = read_costs(*options_.drive);
+    for (std::shared_ptr<Device>& device : devices) {
+      drives_.push_back(std::make_shared<SimulatedDevice>(device, *options_.drive,
+                                                          SimulationOptions{.realtime = options_.realtime}));
+      device = drives_.back();
+    }
+  }
+  return Archive(devices, how);
+}
+
+Session::Cost Session::cost_so_far() const {
+  Cost cost = {archive_.traffic(), clock_.seconds()};
+  for (const auto& drive : drives_) cost.modelled += drive->spent();
+  return cost;
+}
+
+void Session::print_cost(std::string_view phase, const Cost& from, const Cost& to) const {
+  const std::uint64_t reads = to.traffic.reads - from.traffic.reads;
+  const std::uint64_t bytes = to.traffic.bytes - from.traffic.bytes;
+  const double seconds = to.seconds - from.seconds;
+  Record record = {{"phase", phase}, {"reads", reads}, {"bytes", bytes}, {"seconds", seconds}};
+  std::string line = fmt::format("{}: {} read{}, {} bytes, {}", phase, reads, reads == 1 ? "" : "s", bytes,
+                                 human_time(seconds));
+  if (options_.drive) {
+    const DriveCost modelled = to.modelled - from.modelled;
+    record.insert(record.end(), {{"drive", options_.drive->name},
+                                 {"seeks", modelled.seeks},
+                                 {"modelled_seconds", modelled.seconds()}});
+    line += fmt::format("; on {}: {}, {}", options_.drive->name, counted(modelled.seeks, "seek"),
+                        human_time(modelled.seconds()));
+  }
+  print_aside(json() ? json_line(record) : printable(line) + '\n');
+}
+
+void Session::note(const Damage& damage) {
+  incomplete_ = incomplete_ || damage.incomplete;
+  if (noted_.insert(damage.message).second) report((damage.incomplete ? "" : "warning: ") + damage.message);
+}
+
+bool Session::survive(std::string_view what, const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const Error& error) {
+    if (error.kind() != Error::Kind::damaged) throw;
+    note({fmt::format("{} is missing: {}", what, error.what()), true});
+    return false;
+  }
+}
+
+Exit Session::finish(Exit outcome) const {
+  flush_output();
+  if (options_.stats) {
+    const Cost all = cost_so_far();
+    print_cost("open", {}, opening_);
+    print_cost("query", opening_, all);
+  }
+  return incomplete_ ? Exit::damaged : outcome;
+}
+
+Command on_archive(Command command, std::function<Exit(Session&)> action) {
+  auto options = std::make_shared<SessionOptions>();
+  command.arguments.insert(
+      command.arguments.begin(),
+      argument("IMAGE", options->image,
+               "An .iso file, a drive, a mounted or copied disc, a URL, or a folder with a set's images"));
+  command.options.insert(
+      command.options.end(),
+      {flag("--json", options->json, "Print one JSON object a line"),
+       flag("--stats", options->stats, "Report reads, bytes and time on standard error"),
+       {.names = "--drive",
+        .value_name = "NAME",
+        .help = "Plan reads for this drive, and add its modelled time to --stats: " +
+                join(drive_names(), ", ") + " or a profile's file",
+        .set = [options](const std::string& name) { options->drive = drive_profile(name); },
+        .choices = drive_names()},
+       flag("--realtime", options->realtime, "Wait as long as that drive would take"),
+       size_option("--cache", options->cache, "Memory for pages and blocks already read")});
+  command.run = [options, action = std::move(action)] {
+    Session session(*options);
+    return session.finish(action(session));
+  };
+  return command;
+}
+
+}  // namespace twoseek::cli
