@@ -1,0 +1,1 @@
+twoseek_room(twoseek_master_commands USES twoseek_mastering twoseek_sets twoseek_extras twoseek_kit twoseek_drives)

@@ -1,0 +1,94 @@
+// Names the images, and finds out before any long work whether they can be written.
+#include "mastering/cli/outputs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+
+namespace twoseek::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path folder_of(const fs::path& output) { return output.has_parent_path() ? output.parent_path() : "."; }
+
+// Only trying tells: permission bits say nothing of read-only or special file systems.
+void check_writable(const fs::path& folder, std::string_view option) {
+  try {
+    const mastering::ScratchFile probe(folder);
+  } catch (const Error&) {
+    const int cause = errno;
+    throw Error(Error::Kind::io,
+                fmt::format("cannot write in {}: {}; give {} a folder that exists and is writable",
+                            folder.string(), std::strerror(cause), option));
+  }
+}
+
+void check_free(const fs::path& image, bool force) {
+  std::error_code ignored;
+  if (!fs::exists(fs::symlink_status(image, ignored))) return;
+  if (fs::exists(image, ignored) && !fs::is_regular_file(image, ignored)) {
+    throw Error(Error::Kind::usage,
+                fmt::format("{} is a folder or a device; give -o the name of a file, such as disc.iso",
+                            image.string()));
+  }
+  if (!force)
+    throw Error(Error::Kind::usage, fmt::format("{} exists; add --force to replace it", image.string()));
+}
+
+// Jobs that build discs side by side would list each other's images, and so disagree on the plan.
+void check_outside_sources(const fs::path& folder, const std::vector<std::string>& sources) {
+  const fs::path inner = fs::canonical(folder);
+  for (const std::string& source : sources) {
+    std::error_code missing;
+    const fs::path outer = fs::canonical(source, missing);
+    if (missing || std::ranges::mismatch(outer, inner).in1 != outer.end()) continue;
+    throw Error(
+        Error::Kind::usage,
+        fmt::format("a set cannot be written inside its source {}; give -o and --temp a place outside it",
+                    source));
+  }
+}
+
+}  // namespace
+
+fs::path disc_path(const fs::path& output, std::uint64_t number) {
+  const bool is_iso = output.extension() == ".iso" || output.extension() == ".ISO";
+  return fmt::format("{}-{:03}.iso", (is_iso ? output.parent_path() / output.stem() : output).string(),
+                     number);
+}
+
+std::map<std::uint64_t, fs::path> existing_discs(const fs::path& output) {
+  std::map<std::uint64_t, fs::path> discs;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder_of(output))) {
+    const std::string name = entry.path().filename();
+    const std::uint64_t number = std::strtoull(name.c_str() + (name.rfind('-') + 1), nullptr, 10);
+    if (number > 0 && disc_path(output, number).filename() == name) discs[number] = disc_path(output, number);
+  }
+  return discs;
+}
+
+void check_outputs(const MasterSettings& settings) {
+  const mastering::MasterOptions& image = settings.image;
+  if (!image.output.has_filename()) {
+    throw Error(Error::Kind::usage,
+                fmt::format("-o needs the name of a file, such as {}disc.iso", settings.output));
+  }
+  check_writable(folder_of(image.output), "-o");
+  check_writable(image.resources.temp, "--temp");
+  if (!settings.span) {
+    check_free(image.output, image.force);
+    return;
+  }
+  check_outside_sources(folder_of(image.output), settings.sources);
+  check_outside_sources(image.resources.temp, settings.sources);
+  if (settings.dry_run) return;
+  for (const auto& [number, path] : existing_discs(image.output)) {
+    if (settings.volume == 0 || settings.volume == number) check_free(path, image.force);
+  }
+}
+
+}  // namespace twoseek::cli

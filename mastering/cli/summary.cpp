@@ -1,0 +1,121 @@
+// Tells what was made and what to do with it.
+#include "mastering/cli/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "mastering/cli/outputs.hpp"
+#include "mastering/extras/extras.hpp"
+#include "mastering/sets/plan_file.hpp"
+#include "reader/cli/kit/info_report.hpp"
+#include "reader/cli/kit/output.hpp"
+#include "reader/cli/kit/units.hpp"
+#include "reader/cli/kit/words.hpp"
+
+namespace twoseek::cli {
+namespace {
+
+using Formats = std::map<std::string, std::uint64_t>;
+
+std::string burn_command(const BuiltImage& image) {
+  return "xorriso -as cdrecord -v dev=/dev/sr0 -dao " + shell_word(image.path.string());
+}
+
+std::vector<std::string> notes(const MasterSettings& settings) {
+  return settings.image.reader ? mastering::missing_extras() : std::vector<std::string>();
+}
+
+// "12: 9 text, 3 PDF"
+std::string tally(const Formats& formats) {
+  std::vector<std::pair<std::string, std::uint64_t>> sorted(formats.begin(), formats.end());
+  std::ranges::stable_sort(sorted, std::greater(), &std::pair<std::string, std::uint64_t>::second);
+  std::uint64_t total = 0;
+  std::vector<std::string> parts;
+  for (const auto& [format, count] : sorted) {
+    total += count;
+    parts.push_back(fmt::format("{} {}", with_commas(count), format));
+  }
+  return total == 0 ? "0" : fmt::format("{} ({})", with_commas(total), join(parts, ", "));
+}
+
+std::string fit(std::uint64_t bytes, const std::optional<mastering::Medium>& asked) {
+  const std::optional<mastering::Medium> medium = asked ? asked : mastering::smallest_medium(bytes);
+  if (!medium) return "no single disc; --media with --span makes a set";
+  return fmt::format("{}, {}% full", medium->name, bytes * 100 / medium->capacity);
+}
+
+Record record_of(const Formats& formats) {
+  Record record;
+  for (const auto& [format, count] : formats) record.push_back({format, count});
+  return record;
+}
+
+Record record_of(const BuiltImage& image, const MasterSettings& settings) {
+  const std::optional<mastering::Medium> smallest =
+      mastering::smallest_medium(image.summary.info.image_bytes);
+  const std::vector<std::string> remarks = notes(settings);
+  Record record = info_record(image.summary.info);
+  record.insert(record.begin(), {"image", image.path.string()});
+  record.insert(record.end(), {{"searched", record_of(image.summary.searched)},
+                               {"carried", record_of(image.summary.carried)},
+                               {"warnings", image.warnings},
+                               {"notes", List(remarks.begin(), remarks.end())},
+                               {"smallest_media", smallest ? Value(smallest->name) : Value()},
+                               {"burn", burn_command(image)},
+                               {"seconds", image.seconds}});
+  return record;
+}
+
+}  // namespace
+
+void print_summary(const BuiltImage& image, const MasterSettings& settings) {
+  if (settings.json) {
+    print(json_line(record_of(image, settings)));
+    return;
+  }
+  const Info& info = image.summary.info;
+  const std::string place =
+      settings.span ? fmt::format(", disc {} of {},", info.discs.at(0), info.set_size) : "";
+  std::vector<Row> rows = {
+      {fmt::format("Made {}{} in {}", image.path.string(), place, human_time(image.seconds))},
+      {"Documents", with_commas(info.documents)},
+      {"  searched", tally(image.summary.searched)},
+      {"  only carried", tally(image.summary.carried)}};
+  if (image.warnings > 0) rows.push_back({"Warnings", with_commas(image.warnings)});
+  for (Row& row : size_rows(info)) rows.push_back(std::move(row));
+  rows.push_back({"Fits", fit(info.image_bytes, settings.medium)});
+  print(format_table(rows) + '\n');
+}
+
+void print_next_steps(const BuiltImage& image, const MasterSettings& settings) {
+  if (settings.json) return;
+  const bool whole_set = settings.span && settings.volume == 0;
+  const std::filesystem::path location =
+      whole_set ? (image.path.parent_path() / ".").lexically_normal() : image.path;
+  std::vector<Row> rows = {
+      {"To search", fmt::format("twoseek grep {} 'a phrase'", shell_word(location.string()))},
+      {"To burn", burn_command(image) + (whole_set ? "  # and so for each" : "")}};
+  for (const std::string& note : notes(settings)) rows.push_back({"Note", note});
+  print(format_table(rows));
+}
+
+void print_plan(const mastering::Sources& sources, const mastering::SetPlan& plan,
+                const MasterSettings& settings) {
+  if (!settings.json) {
+    print(mastering::format_plan(sources, plan));
+    return;
+  }
+  std::uint64_t number = 0;
+  for (const mastering::PlannedDisc& disc : plan.discs) {
+    ++number;
+    print(json_line({{"disc", number},
+                     {"set_size", plan.discs.size()},
+                     {"image", disc_path(settings.image.output, number).string()},
+                     {"entries", disc.end - disc.first},
+                     {"expected_bytes", disc.bytes},
+                     {"first", disc.end > disc.first ? Value(sources.entry(disc.first).path) : Value()}}));
+  }
+}
+
+}  // namespace twoseek::cli

@@ -1,0 +1,107 @@
+// A small collection that costs, byte for byte, about what a large one does.
+#include "mastering/sets/sample.hpp"
+
+#include <zstd.h>
+
+#include <algorithm>
+#include <map>
+#include <random>
+
+namespace twoseek::mastering {
+namespace {
+
+// A window is about a block, unless there would be too few for a fair average.
+constexpr std::uint64_t widest_window = 64 << 10;
+constexpr std::uint64_t fewest_windows = 128;
+constexpr int compression_level = 9;
+
+std::string part_of(const Spool& spool, double from, double to) {
+  const auto place = [&](double share) {
+    return static_cast<std::uint64_t>(share * static_cast<double>(spool.size()));
+  };
+  return spool.read(place(from), place(to) - place(from));
+}
+
+// Characters cut in two could make a short part look like some other encoding.
+std::string_view whole_characters(std::string_view text, bool cut_at_end) {
+  const auto continues = [](char byte) { return (byte & 0xc0) == 0x80; };
+  while (!text.empty() && continues(text.front())) text.remove_prefix(1);
+  if (!cut_at_end) return text;
+  while (!text.empty() && continues(text.back())) text.remove_suffix(1);
+  return text.substr(0, text.size() - 1);
+}
+
+}  // namespace
+
+Sample::Sample(const Sources& sources, std::span<const std::uint64_t> starts, std::uint64_t bytes,
+               const MasterOptions& options)
+    : options_(options), texts_(options.resources.temp) {
+  const std::uint64_t width = std::clamp<std::uint64_t>(bytes / fewest_windows, 1, widest_window);
+  const std::uint64_t windows = bytes / width;
+  const std::uint64_t stride = (starts.back() - starts.front()) / windows;
+  scale_ = static_cast<double>(starts.back() - starts.front()) / static_cast<double>(windows * width);
+
+  // Windows are moved about within their strides, lest they keep step with a pattern in the collection. The
+  // standard fixes this generator's numbers, so every machine takes the same sample.
+  std::mt19937_64 random;
+  std::map<std::size_t, std::vector<Share>> seen;
+  for (std::uint64_t window = 0; window < windows; ++window) {
+    const std::uint64_t from = starts.front() + window * stride + random() % (stride - width + 1);
+    std::size_t number = std::ranges::upper_bound(starts, from) - starts.begin() - 1;
+    for (; starts[number] < from + width; ++number) {
+      const auto share = [&](std::uint64_t place) {
+        return static_cast<double>(std::clamp(place, starts[number], starts[number + 1]) - starts[number]) /
+               static_cast<double>(starts[number + 1] - starts[number]);
+      };
+      seen[number].push_back({share(from), share(from + width)});
+    }
+  }
+  for (const auto& [number, shares] : seen) {
+    if (options.progress) options.progress("Sampling", files_.size(), seen.size());
+    add(sources, number, shares);
+  }
+  compress_carried();
+  std::ranges::sort(files_, {}, [](const File& file) -> const std::string& { return file.entry.path; });
+}
+
+void Sample::add(const Sources& sources, std::size_t number, const std::vector<Share>& shares) {
+  const SourceEntry source = sources.entry(number);
+  const std::uint64_t offset = texts_.size();
+  carried_ += source.link_target;
+  const std::optional<Spool> original =
+      source.kind == Document::Kind::file ? sources.load(number, options_.warn) : std::nullopt;
+  if (original) {
+    const Extraction found = extract(source.path, *original, options_.text);
+    if (found.text) carried_ += source.path + found.title;
+    for (const auto& [from, to] : shares) {
+      if (!found.searchable || found.text) carried_ += part_of(*original, from, to);
+      if (carried_.size() >= options_.block_size) compress_carried();
+      if (!found.searchable) continue;
+      // The dot, like the name below, keeps text from being taken for the format that it came out of.
+      const std::string text = part_of(found.text ? *found.text : *original, from, to);
+      texts_.append(std::string(".").append(whole_characters(text, to < 1)));
+    }
+  }
+  files_.push_back(
+      {{.path = source.path + ".txt", .size = texts_.size() - offset, .modified = source.modified}, offset});
+}
+
+void Sample::compress_carried() {
+  std::string frame(ZSTD_compressBound(carried_.size()), '\0');
+  const std::size_t size =
+      ZSTD_compress(frame.data(), frame.size(), carried_.data(), carried_.size(), compression_level);
+  if (ZSTD_isError(size) != 0) throw std::bad_alloc();
+  carried_bytes_ += size;
+  carried_.clear();
+}
+
+std::optional<Spool> Sample::load(std::size_t number, const Warn& /*warn*/) const {
+  const File& file = files_[number];
+  Spool spool(options_.resources.temp);
+  for (std::uint64_t done = 0; done < file.entry.size; done += widest_window) {
+    spool.append(texts_.read(file.offset + done, std::min(widest_window, file.entry.size - done)));
+  }
+  return spool;
+}
+
+}  // namespace twoseek::mastering
