@@ -1,24 +1,88 @@
-// Finds the text of a document.
+// Offers a document to each extractor in turn.
 #include "mastering/extract/extract.hpp"
 
 #include <fmt/core.h>
-#include <unicode/ucnv.h>
 
+#include <array>
+
+#include "mastering/extract/ascii.hpp"
+#include "mastering/extract/encoding/convert.hpp"
+#include "mastering/extract/encoding/decoding.hpp"
+#include "mastering/extract/extractor.hpp"
+#include "mastering/unpack/decompress.hpp"
 #include "twoseek/error.hpp"
 
 namespace twoseek::mastering {
+namespace {
 
-void check(const ExtractOptions& options) {
-  if (options.encoding.empty()) return;
-  UErrorCode status = U_ZERO_ERROR;
-  const icu::LocalUConverterPointer converter(ucnv_open(options.encoding.c_str(), &status));
-  if (U_FAILURE(status))
-    throw Error(Error::Kind::usage, fmt::format("unknown encoding {}", options.encoding));
+// What any document may expand to, on top of its share by size.
+constexpr std::uint64_t allowance = 64 << 20;
+
+constexpr std::array<Extractor, 4> text_extractors{extract_html, extract_xml, extract_fasta, extract_plain};
+
+template <typename Extractors>
+bool offer(const Extractors& extractors, const Input& input, Extraction& result) {
+  return std::ranges::any_of(extractors, [&](Extractor extractor) { return extractor(input, result); });
 }
 
-Extraction extract(std::string_view /*path*/, const Spool& original, const ExtractOptions& /*options*/) {
-  const bool text = original.read(0, 8192).find('\0') == std::string::npos;
-  return {.searchable = text, .format = text ? "text" : "binary"};
+bool extract_text(const Input& input, Extraction& result) {
+  std::optional<Decoding> decoding = decode_text(input.bytes, input.head, input.options.encoding);
+  if (!decoding) return false;
+  if (!decoding->warning.empty()) result.warnings.push_back(decoding->warning);
+  const std::optional<Spool>& converted = decoding->converted;
+  const std::string head = converted ? converted->read(0, head_size) : "";
+  offer(text_extractors,
+        {input.name, converted ? *converted : input.bytes, converted ? head : input.head, input.options,
+         input.budget, input.layers, decoding->bad_bytes},
+        result);
+  if (!result.text) result.text = std::move(decoding->converted);
+  return true;
+}
+
+bool carry_binary(const Input& input, Extraction& result) {
+  result.format = "binary";
+  result.searchable = false;
+  // The name promises text, so its owner should hear that there is none.
+  if (ascii::is_one_of(input.extension(), {"pdf", "docx", "xlsx", "pptx", "odt", "ods", "odp", "epub"})) {
+    throw Refusal("it is damaged, encrypted or not what its name says; replace it with a readable copy");
+  }
+  return true;
+}
+
+constexpr std::array<Extractor, 5> extractors{extract_compressed, extract_pdf, extract_package, extract_text,
+                                              carry_binary};
+
+}  // namespace
+
+bool may_have_text(std::string_view head) {
+  return may_be_text(head) || is_compressed(head) || head.starts_with("PK\3\4") ||
+         head.find("%PDF-") != std::string_view::npos;
+}
+
+Extraction extract_any(const Input& input) {
+  Extraction result{.searchable = true};
+  try {
+    offer(extractors, input, result);
+  } catch (const Refusal& refusal) {
+    return {.format = result.format,
+            .warnings = {fmt::format("carried but not searched: {}", refusal.what())}};
+  }
+  return result;
+}
+
+void check(const ExtractOptions& options) {
+  if (options.encoding.empty() || !encoding_named(options.encoding).empty()) return;
+  throw Error(
+      Error::Kind::usage,
+      fmt::format("unknown encoding '{}'; give --encoding a name such as windows-1252, KOI8-R or Shift_JIS",
+                  options.encoding));
+}
+
+Extraction extract(std::string_view path, const Spool& original, const ExtractOptions& options) {
+  const std::string name = ascii::lower(path.substr(path.rfind('/') + 1));
+  const std::string head = original.read(0, head_size);
+  Budget budget(allowance, original.size());
+  return extract_any({name, original, head, options, budget});
 }
 
 }  // namespace twoseek::mastering

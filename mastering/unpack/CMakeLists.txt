@@ -1,1 +1,4 @@
-twoseek_room(twoseek_unpack USES twoseek_scratch PkgConfig::archive)
+pkg_check_modules(lzma REQUIRED IMPORTED_TARGET liblzma)
+
+twoseek_room(twoseek_unpack
+  USES twoseek_scratch Boost::iostreams PkgConfig::archive PkgConfig::lzma PkgConfig::zstd)

@@ -1,0 +1,26 @@
+// Runs another program on a document, within limits.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "mastering/scratch/scratch_file.hpp"
+
+namespace twoseek::mastering {
+
+struct ChildJob {
+  std::vector<std::string> command;  // the first word is looked up on the PATH; no shell is involved
+  const ScratchFile& input;          // its standard input, which it may open again as /dev/stdin
+  std::chrono::milliseconds time;
+  std::uint64_t memory = 0;
+  bool with_errors = false;  // standard error goes with the output, instead of nowhere
+};
+
+enum class ChildEnd { done, failed, timed_out, not_found };
+
+// If the sink throws, the program is killed.
+ChildEnd run_child(const ChildJob& job, const ByteSink& output);
+
+}  // namespace twoseek::mastering

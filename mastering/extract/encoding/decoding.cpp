@@ -1,0 +1,84 @@
+// Decides whether bytes are text and in which encoding, and brings them to UTF-8.
+#include "mastering/extract/encoding/decoding.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "mastering/extract/ascii.hpp"
+#include "mastering/extract/encoding/census.hpp"
+#include "mastering/extract/encoding/convert.hpp"
+#include "mastering/extract/encoding/guess.hpp"
+#include "mastering/extract/encoding/signs.hpp"
+
+namespace twoseek::mastering {
+namespace {
+
+// Converting stores the text a second time, which fewer than one odd byte in this many is not worth.
+constexpr std::uint64_t bytes_per_stray = 1 << 20;
+
+Decoding converted(const Spool& bytes, const std::string& encoding, std::string warning = {}) {
+  return {.converted = convert_to_utf8(bytes, encoding), .warning = std::move(warning)};
+}
+
+Decoding flawed_utf8(const Census& census) {
+  Decoding decoding{.bad_bytes = true};
+  if (census.bad_runs > 8 && census.bad_bytes * 20 > census.characters) {
+    decoding.warning = fmt::format(
+        "read as UTF-8, but words with any of its {} other bytes will not be found; save it in one encoding, "
+        "since --encoding cannot mend a mixture",
+        census.bad_bytes);
+  }
+  return decoding;
+}
+
+// A declaration is bogus if it is unknown, or if the text, itself included, cannot be what it says.
+std::string declared_encoding(std::string_view head, std::string_view sample) {
+  std::string encoding = encoding_named(declared_label(head));
+  if (encoding.empty() || encoding == "UTF-8" || decode("<a>", encoding) != U"<a>") return {};
+  const std::u32string text = decode(sample, encoding);
+  const auto bad =
+      std::ranges::count_if(text, [](char32_t c) { return c == U'\ufffd' || (c >= 0x80 && c < 0xa0); });
+  return bad * 20 > std::ranges::count_if(sample, ascii::is_high) ? "" : encoding;
+}
+
+// Pixels and samples may hold no control byte. Of scripts, only the East Asian ones go far without a space.
+bool is_noise(std::string_view sample) {
+  return sample.size() > 1024 && std::ranges::count_if(sample, ascii::is_space) * 500 < std::ssize(sample);
+}
+
+std::optional<Decoding> decode_legacy(const Spool& bytes, std::string_view head, std::string_view fallback,
+                                      const Census& census) {
+  const std::string sample = take_sample(bytes);
+  std::string encoding = declared_encoding(head, sample);
+  if (encoding.empty()) encoding = encoding_named(fallback);
+  if (encoding == "UTF-8") return Decoding{.bad_bytes = true};
+  if (!encoding.empty()) return converted(bytes, encoding);
+  // Text may run on into binary data, as in a self-extracting script.
+  if (census.bad_bytes * bytes_per_stray <= bytes.size() || is_binary(sample))
+    return Decoding{.bad_bytes = true};
+
+  const Guess guess = guess_encoding(sample);
+  if (!guess.doubtful) return converted(bytes, guess.encoding);
+  if (is_noise(sample)) return std::nullopt;
+  return converted(bytes, guess.encoding,
+                   fmt::format("its encoding is a doubtful guess, {}; name the right one with --encoding",
+                               guess.encoding));
+}
+
+}  // namespace
+
+bool may_be_text(std::string_view head) { return !is_binary(head) || !wide_encoding(head).empty(); }
+
+std::optional<Decoding> decode_text(const Spool& bytes, std::string_view head, std::string_view fallback) {
+  if (const std::string wide = wide_encoding(head); !wide.empty()) return converted(bytes, wide);
+  if (is_binary(head)) return std::nullopt;
+  if (const std::string escaped = escaped_encoding(head); !escaped.empty()) return converted(bytes, escaped);
+
+  const Census census = take_census(bytes);
+  if (census.bad_bytes == 0) return Decoding{};
+  if (census.mostly_utf8()) return flawed_utf8(census);
+  return decode_legacy(bytes, head, fallback, census);
+}
+
+}  // namespace twoseek::mastering

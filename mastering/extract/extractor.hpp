@@ -1,0 +1,50 @@
+// The interface that every format implements, and the list of them.
+#pragma once
+
+#include <string_view>
+
+#include "mastering/extract/extract.hpp"
+#include "mastering/unpack/refusal.hpp"
+
+namespace twoseek::mastering {
+
+inline constexpr std::size_t head_size = 4096;
+
+struct Input {
+  std::string_view name;  // the file's own, in lower case, less any extension of a compressor already undone
+  const Spool& bytes;
+  std::string_view head;  // the first `head_size` bytes
+  const ExtractOptions& options;
+  Budget& budget;
+  unsigned layers = 0;     // of compression around it
+  bool bad_bytes = false;  // in what is otherwise UTF-8
+
+  // Without the dot.
+  std::string_view extension() const {
+    const std::size_t dot = name.rfind('.');
+    return dot == std::string_view::npos ? std::string_view() : name.substr(dot + 1);
+  }
+};
+
+// Returns false, having changed nothing, if the input is not of its format. Otherwise it first sets
+// `result.format`, and may then throw Refusal, upon which the document is carried with a warning.
+using Extractor = bool (*)(const Input& input, Extraction& result);
+
+// These take the original bytes.
+bool extract_compressed(const Input& input, Extraction& result);
+bool extract_pdf(const Input& input, Extraction& result);
+bool extract_package(const Input& input, Extraction& result);
+
+// These take text that has been brought to UTF-8.
+bool extract_html(const Input& input, Extraction& result);
+bool extract_xml(const Input& input, Extraction& result);
+bool extract_fasta(const Input& input, Extraction& result);
+bool extract_plain(const Input& input, Extraction& result);
+
+// Tries them all, for an extractor that has found another file inside its own.
+Extraction extract_any(const Input& input);
+
+// Whether a file that starts so may have text, in any format.
+bool may_have_text(std::string_view head);
+
+}  // namespace twoseek::mastering

@@ -1,0 +1,81 @@
+// XML and SGML of any vocabulary: the text between the tags.
+#include <fmt/core.h>
+
+#include "mastering/extract/ascii.hpp"
+#include "mastering/extract/extractor.hpp"
+#include "mastering/extract/markup/prolog.hpp"
+#include "mastering/extract/markup/renderer.hpp"
+#include "mastering/extract/markup/valid_markup.hpp"
+
+namespace twoseek::mastering {
+namespace {
+
+// A tag may be a field's as well as a font's, so it ends a line unless DocBook, TEI or JATS say otherwise.
+const Dialect& general_dialect() {
+  static const Dialect dialect(
+      {.other_elements = breaks_line, .siblings_apart = true},
+      {{in_line,
+        "b bold em emph emphasis hi i italic sc span strong sub subscript sup superscript tt u underline"},
+       {breaks_word,
+        "a abbrev acronym application citetitle classname code command computeroutput constant envar "
+        "filename "
+        "firstterm foreign function link literal option parameter persName placeName q quote ref replaceable "
+        "ulink userinput varname xref"},
+       {breaks_line | keeps_space, "literallayout pre programlisting screen"}});
+  return dialect;
+}
+
+const Dialect& drawing_dialect() {
+  static const Dialect dialect({.other_elements = breaks_line, .siblings_apart = true},
+                               {{in_line, "tspan"}, {hides, "metadata script style"}});
+  return dialect;
+}
+
+bool has_sgml_name(const Input& input) { return ascii::is_one_of(input.extension(), {"sgml", "sgm"}); }
+
+bool has_xml_name(const Input& input) {
+  return ascii::is_one_of(input.extension(), {"xml", "svg", "rss", "atom", "tei", "dbk", "docbook", "dita",
+                                              "fb2", "nxml", "rdf"});
+}
+
+}  // namespace
+
+bool extract_xml(const Input& input, Extraction& result) {
+  const Prolog prolog = read_prolog(input.head);
+  const bool named = prolog.starts_with_markup && (has_xml_name(input) || has_sgml_name(input));
+  if (!named && !prolog.declares_xml && prolog.doctype.empty()) return false;
+  const bool may_be_sgml =
+      !prolog.declares_xml && !has_xml_name(input) && (named || !prolog.first_tag.empty());
+  const bool drawing = prolog.first_tag == "svg" || prolog.doctype == "svg";
+
+  const ValidMarkup markup(input.bytes, input.bad_bytes);
+  const auto read_as = [&](Syntax syntax) {
+    TextWriter out(input.bytes.temp());
+    render(markup.get(), syntax, drawing ? drawing_dialect() : general_dialect(), input.budget, out);
+    // Where all the data is in attributes, the file is searched as it is.
+    if (!out.empty() || drawing) result.text = out.finish();
+  };
+
+  try {
+    read_as(Syntax::xml);
+    result.format = has_sgml_name(input) ? "SGML" : "XML";
+    return true;
+  } catch (const TooLarge&) {
+    result.format = "XML";
+    throw;
+  } catch (const Refusal& fault) {
+    // Only its first line made it look like XML.
+    if (!named && !may_be_sgml) return false;
+    if (!may_be_sgml) result.warnings.push_back(fmt::format("read as well as could be: {}", fault.what()));
+  }
+
+  result.format = may_be_sgml ? "SGML" : "XML";
+  try {
+    read_as(Syntax::sgml);
+  } catch (const Refusal& fault) {
+    result.warnings.push_back(fmt::format("searched as plain text, tags and all: {}", fault.what()));
+  }
+  return true;
+}
+
+}  // namespace twoseek::mastering
