@@ -5,11 +5,12 @@
 
 #include <array>
 
-#include "mastering/extract/ascii.hpp"
 #include "mastering/extract/encoding/convert.hpp"
 #include "mastering/extract/encoding/decoding.hpp"
 #include "mastering/extract/extractor.hpp"
+#include "mastering/unpack/ascii.hpp"
 #include "mastering/unpack/decompress.hpp"
+#include "mastering/unpack/package.hpp"
 #include "twoseek/error.hpp"
 
 namespace twoseek::mastering {
@@ -43,7 +44,7 @@ bool carry_binary(const Input& input, Extraction& result) {
   result.format = "binary";
   result.searchable = false;
   // The name promises text, so its owner should hear that there is none.
-  if (ascii::is_one_of(input.extension(), {"pdf", "docx", "xlsx", "pptx", "odt", "ods", "odp", "epub"})) {
+  if (input.extension() == "pdf" || has_package_name(input.name)) {
     throw Refusal("it is damaged, encrypted or not what its name says; replace it with a readable copy");
   }
   return true;

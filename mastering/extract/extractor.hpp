@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "mastering/extract/extract.hpp"
+#include "mastering/unpack/ascii.hpp"
 #include "mastering/unpack/refusal.hpp"
 
 namespace twoseek::mastering {
@@ -19,11 +20,7 @@ struct Input {
   unsigned layers = 0;     // of compression around it
   bool bad_bytes = false;  // in what is otherwise UTF-8
 
-  // Without the dot.
-  std::string_view extension() const {
-    const std::size_t dot = name.rfind('.');
-    return dot == std::string_view::npos ? std::string_view() : name.substr(dot + 1);
-  }
+  std::string_view extension() const { return ascii::extension(name); }
 };
 
 // Returns false, having changed nothing, if the input is not of its format. Otherwise it first sets

@@ -1,7 +1,7 @@
 // Collects derived text, with its white space put in order.
 #include "mastering/extract/text_writer.hpp"
 
-#include "mastering/extract/ascii.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 

@@ -6,7 +6,7 @@
 
 #include <cstdint>
 
-#include "mastering/extract/ascii.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 namespace {

@@ -22,8 +22,22 @@ using Status = struct stat;
 std::string last_cause() { return std::generic_category().message(errno); }
 
 std::string unreadable() {
-  return fmt::format("left out, because it cannot be read: {}; make it readable or --exclude it",
-                     last_cause());
+  return fmt::format("left out: it cannot be read ({}); make it readable or --exclude it", last_cause());
+}
+
+// For a source that a system call has just failed on.
+[[noreturn]] void fail_to_open(const fs::path& source) {
+  const bool missing = errno == ENOENT || errno == ENOTDIR;
+  const std::string cause = last_cause();
+  throw Error(missing ? Error::Kind::usage : Error::Kind::io,
+              fmt::format("cannot read {}: {}; check {}", source.string(), cause,
+                          missing ? "the name of the source" : "that the source is readable"));
+}
+
+[[noreturn]] void refuse_special(const fs::path& source) {
+  throw Error(Error::Kind::usage,
+              fmt::format("the source {} is a pipe, socket or device; save its contents to a file first",
+                          source.string()));
 }
 
 // A deep tree's paths are longer than one system call takes, so they are opened in stages.
@@ -50,10 +64,11 @@ SourceEntry entry_of(std::string path, Document::Kind kind, const Status& status
 }
 
 // Fills `part`, or shortens it at the end of the file.
-bool read_part(const Descriptor& file, std::string& part) {
+bool read_part(const Descriptor& file, std::uint64_t offset, std::string& part) {
   std::size_t filled = 0;
   while (filled < part.size()) {
-    const ssize_t done = ::read(file.get(), part.data() + filled, part.size() - filled);
+    const ssize_t done =
+        ::pread(file.get(), part.data() + filled, part.size() - filled, static_cast<off_t>(offset + filled));
     if (done < 0 && errno == EINTR) continue;
     if (done < 0) return false;
     if (done == 0) break;
@@ -68,12 +83,12 @@ std::optional<Spool> read_file(const Descriptor& file, std::uint64_t size, const
   constexpr std::uint64_t part_size = 256 << 10;
   const bool small = size <= Spool::memory_limit;
   std::string part(small ? size : part_size, '\0');
-  if (small) return read_part(file, part) ? std::optional(Spool(temp, std::move(part))) : std::nullopt;
+  if (small) return read_part(file, 0, part) ? std::optional(Spool(temp, std::move(part))) : std::nullopt;
 
   Spool spool(temp);
   while (spool.size() < size && !part.empty()) {
     part.resize(std::min(part_size, size - spool.size()));
-    if (!read_part(file, part)) return std::nullopt;
+    if (!read_part(file, spool.size(), part)) return std::nullopt;
     spool.append(part);
   }
   return spool;
@@ -181,7 +196,7 @@ class Walk {
     } else if (S_ISLNK(status.st_mode)) {
       visit_link(folder, name, entry_of(std::move(path), Document::Kind::link, status));
     } else if (!S_ISREG(status.st_mode)) {
-      collector_.report(path, special_file_warning);
+      collector_.report(path, fmt::format("left out: {}", special_file));
     } else if (!output_.is(status)) {
       collector_.add(entry_of(std::move(path), Document::Kind::file, status), status.st_mtim.tv_nsec);
     }
@@ -212,22 +227,33 @@ std::unique_ptr<Origin> list_folder(const fs::path& folder, const SourceOptions&
 
 std::unique_ptr<Origin> list_file(const fs::path& file, const SourceOptions& options,
                                   const Collector& collector) {
+  const fs::path target = fs::canonical(file);
   Status status{};
-  std::error_code failure;
-  const fs::path target = fs::canonical(file, failure);
-  if (failure || ::stat(target.c_str(), &status) != 0) fail_to_open(file);
+  if (::stat(target.c_str(), &status) != 0) fail_to_open(file);
+  if (!S_ISREG(status.st_mode)) refuse_special(file);
   const std::string name = file.filename();
   if (collector.wants(name))
     collector.add(entry_of(name, Document::Kind::file, status), status.st_mtim.tv_nsec);
   return std::make_unique<DiskOrigin>(target, name.size(), options.temp);
 }
 
-void fail_to_open(const fs::path& source) {
-  const bool missing = errno == ENOENT || errno == ENOTDIR;
-  const std::string cause = last_cause();
-  throw Error(missing ? Error::Kind::usage : Error::Kind::io,
-              fmt::format("cannot read {}: {}; check {}", source.string(), cause,
-                          missing ? "the name of the source" : "that the source is readable"));
+bool is_folder(const fs::path& source) {
+  Status status{};
+  if (::stat(source.c_str(), &status) != 0) fail_to_open(source);
+  if (!S_ISDIR(status.st_mode) && !S_ISREG(status.st_mode) && !S_ISBLK(status.st_mode))
+    refuse_special(source);
+  return S_ISDIR(status.st_mode);
+}
+
+RandomAccess open_source(const fs::path& file) {
+  const auto descriptor = std::make_shared<Descriptor>(open_any_length(file, O_RDONLY));
+  const off_t end = *descriptor ? ::lseek(descriptor->get(), 0, SEEK_END) : -1;
+  if (end < 0) fail_to_open(file);
+  return {static_cast<std::uint64_t>(end), [descriptor, file](std::uint64_t offset, std::uint64_t size) {
+            std::string part(size, '\0');
+            if (!read_part(*descriptor, offset, part)) fail_to_open(file);
+            return part;
+          }};
 }
 
 }  // namespace twoseek::mastering

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "mastering/sources/origin.hpp"
+#include "mastering/unpack/random_access.hpp"
 
 namespace twoseek::mastering {
 
@@ -15,7 +16,10 @@ std::unique_ptr<Origin> list_folder(const std::filesystem::path& folder, const S
 std::unique_ptr<Origin> list_file(const std::filesystem::path& file, const SourceOptions& options,
                                   const Collector& collector);
 
-// Throws the Error for a source that a system call has just failed on.
-[[noreturn]] void fail_to_open(const std::filesystem::path& source);
+// Follows a link. Throws Error for a source that is missing, or is a pipe or a terminal.
+bool is_folder(const std::filesystem::path& source);
+
+// A file or a disc's device. Failures throw Error.
+RandomAccess open_source(const std::filesystem::path& file);
 
 }  // namespace twoseek::mastering

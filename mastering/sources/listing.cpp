@@ -21,6 +21,14 @@ void Listing::add(const SourceEntry& entry, Place place) {
                     .dropped = false});
 }
 
+// The stand-in is the folder's path and a '/', which is below the folder and is no entry's path.
+void Listing::add_absent(std::string_view path) {
+  const std::string_view folder = path.substr(0, path.rfind('/') + 1);
+  if (folder.empty() || (!items_.empty() && items_.back().path() == folder)) return;
+  add({.path = std::string(folder), .kind = Document::Kind::empty_folder}, {});
+  items_.back().dropped = true;
+}
+
 SourceEntry Listing::entry(std::size_t number) const {
   const Item& item = items_[number];
   SourceEntry entry{
@@ -49,8 +57,7 @@ void Listing::drop_duplicates(const Warn& warn) {
     if (earlier.is_folder()) continue;
     // Replacing a document is what a later source is for, so that goes without saying.
     if (later.is_folder()) {
-      warn(std::string(later.path()),
-           "left out, because a later folder has its name; rename one to keep both");
+      warn(std::string(later.path()), "left out: a later folder has its name; rename one to keep both");
     } else if (earlier.source == later.source) {
       warn(std::string(later.path()), "the archive holds it more than once; only the last is kept");
     }
@@ -70,16 +77,15 @@ void Listing::drop_false_leaves(const Warn& warn) {
         first, items_.end(), [&](const Item& other) { return other.path().starts_with(prefix); });
     if (first == last) continue;
 
-    const auto is_later = [&](const Item& other) { return other.arrival > item->arrival; };
+    const auto is_later = [&](const Item& other) { return !other.dropped && other.arrival > item->arrival; };
     if (item->is_folder()) {
       item->dropped = true;
     } else if (std::any_of(first, last, is_later)) {
       item->dropped = true;
-      warn(std::string(item->path()),
-           "left out, because a later folder has its name; rename one to keep both");
-    } else {
+      warn(std::string(item->path()), "left out: a later folder has its name; rename one to keep both");
+    } else if (!std::all_of(first, last, [](const Item& below) { return below.dropped; })) {
       std::for_each(first, last, [](Item& below) { below.dropped = true; });
-      warn(prefix, "left out with all in it, because a later file has its name; rename one to keep both");
+      warn(prefix, "left out with all in it: a later file has its name; rename one to keep both");
     }
   }
 }

@@ -21,6 +21,9 @@ class Listing {
  public:
   void add(const SourceEntry& entry, Place place);
 
+  // Notes that something at this path was left out, so the folder above it is not an empty one.
+  void add_absent(std::string_view path);
+
   // Sorts the entries and makes them a tree: of two that cannot both be in it, the one added later stays.
   void settle(const Warn& warn);
 

@@ -11,8 +11,7 @@
 
 namespace twoseek::mastering {
 
-inline constexpr const char* special_file_warning =
-    "left out, because it is a pipe, socket or device; --exclude it to say so";
+inline constexpr const char* special_file = "it is a pipe, socket or device; --exclude it to say so";
 
 // Takes the entries of one source, by their paths within it.
 struct Collector {
@@ -30,6 +29,8 @@ struct Collector {
     entry.path.insert(0, prefix);
     listing.add(entry, {source, key});
   }
+
+  void leave_out(const std::string& path) const { listing.add_absent(prefix + path); }
 
   void report(const std::string& path, const std::string& problem) const { warn(prefix + path, problem); }
 };

@@ -3,7 +3,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
+
 #include "mastering/sources/disk.hpp"
+#include "mastering/sources/edition.hpp"
+#include "mastering/sources/packed.hpp"
 #include "twoseek/error.hpp"
 
 namespace twoseek::mastering {
@@ -17,19 +22,57 @@ std::string name_of(const fs::path& source) {
   return name.empty() ? "root" : name;
 }
 
+bool same_file(const fs::path& a, const fs::path& b) {
+  std::error_code missing;
+  return fs::equivalent(a, b, missing);
+}
+
+std::optional<Archive> edition_at(const fs::path& source) {
+  return is_folder(source) ? std::nullopt : open_edition(source);
+}
+
+// A shell's `*` takes in the image that an earlier run wrote, and that is no source. An edition named first
+// may be replaced by its successor, which takes its name only when it is complete.
+std::vector<fs::path> without_output(const SourceOptions& options) {
+  std::vector<fs::path> sources;
+  for (const fs::path& source : options.sources) {
+    const bool is_output = same_file(source, options.output);
+    if (is_output && !edition_at(source)) {
+      throw Error(Error::Kind::usage,
+                  fmt::format("{} is both a source and the output; give -o another name", source.string()));
+    }
+    if (!is_output || sources.empty()) sources.push_back(source);
+  }
+  return sources;
+}
+
+// Sources that keep their names must differ in them, unless one is simply given twice.
+void drop_repeats(std::vector<fs::path>& sources) {
+  std::map<std::string, fs::path> by_name;
+  std::erase_if(sources, [&](const fs::path& source) {
+    is_folder(source);  // a missing source is the likelier fault
+    const auto [first, is_new] = by_name.emplace(name_of(source), source);
+    if (is_new || same_file(first->second, source)) return !is_new;
+    throw Error(
+        Error::Kind::usage,
+        fmt::format("the sources {} and {} have the same name; rename one, or name a folder that holds both",
+                    first->second.string(), source.string()));
+  });
+}
+
 class GatheredSources final : public Sources {
  public:
-  GatheredSources(const SourceOptions& options, const Warn& warn) : label_(name_of(options.sources.front())) {
+  GatheredSources(const SourceOptions& options, const Warn& warn) {
+    std::vector<fs::path> sources = without_output(options);
+    const std::optional<Archive> edition = edition_at(sources.front());
+    label_ = edition ? edition->info().label : name_of(sources.front());
+    if (!edition) drop_repeats(sources);
+
     const Excludes excludes(options.excludes);
-    for (const fs::path& source : options.sources) {
-      Collector collector{listing_, excludes, warn, static_cast<std::uint32_t>(origins_.size())};
-      std::error_code failure;
-      if (fs::is_directory(source, failure)) {
-        if (options.sources.size() > 1) collector.prefix = name_of(source) + '/';
-        origins_.push_back(list_folder(source, options, collector));
-      } else {
-        origins_.push_back(list_file(source, options, collector));
-      }
+    for (const fs::path& source : sources) {
+      const std::string prefix = edition || sources.size() == 1 ? "" : name_of(source) + '/';
+      origins_.push_back(list(
+          source, options, {listing_, excludes, warn, static_cast<std::uint32_t>(origins_.size()), prefix}));
     }
     listing_.settle(warn);
   }
@@ -40,13 +83,30 @@ class GatheredSources final : public Sources {
 
   std::optional<Spool> load(std::size_t number, const Warn& warn) const override {
     const Place place = listing_.place(number);
-    return origins_[place.source]->load(entry(number), place.key, warn);
+    static const Warn ignore = [](const std::string&, const std::string&) {};
+    return origins_[place.source]->load(entry(number), place.key, warn ? warn : ignore);
   }
 
  private:
+  std::unique_ptr<Origin> list(const fs::path& source, const SourceOptions& options, Collector collector) {
+    if (is_folder(source)) return list_folder(source, options, collector);
+    if (const std::optional<Archive> edition = open_edition(source))
+      return list_edition(*edition, options, collector);
+    if (const auto format = archive_format(source)) {
+      if (!members_) members_ = std::make_shared<ScratchFile>(options.temp);
+      return list_archive(source, *format, members_, options, collector);
+    }
+    collector.prefix.clear();
+    if (has_archive_name(source)) {
+      collector.report(source.filename(), "stored as one file, since it is empty, damaged or not an archive");
+    }
+    return list_file(source, options, collector);
+  }
+
   std::string label_;
   Listing listing_;
   std::vector<std::unique_ptr<Origin>> origins_;
+  std::shared_ptr<ScratchFile> members_;  // of all archives
 };
 
 }  // namespace
@@ -54,7 +114,16 @@ class GatheredSources final : public Sources {
 std::unique_ptr<Sources> gather_sources(const SourceOptions& options, const Warn& warn) {
   if (options.sources.empty())
     throw Error(Error::Kind::usage, "no source was given; name a folder, file or archive");
-  return std::make_unique<GatheredSources>(options, warn ? warn : [](const auto&, const auto&) {});
+  // Held back and sorted, so that the order in which a folder lists its files does not show.
+  std::vector<std::pair<std::string, std::string>> warnings;
+  auto sources = std::make_unique<GatheredSources>(
+      options,
+      [&](const std::string& path, const std::string& problem) { warnings.emplace_back(path, problem); });
+  std::ranges::sort(warnings);
+  for (const auto& [path, problem] : warnings) {
+    if (warn) warn(path, problem);
+  }
+  return sources;
 }
 
 }  // namespace twoseek::mastering

@@ -5,6 +5,7 @@
 #include <array>
 #include <string_view>
 
+#include "mastering/unpack/ascii.hpp"
 #include "mastering/unpack/member_reader.hpp"
 
 namespace twoseek::mastering {
@@ -65,6 +66,11 @@ PackageKind package_kind(const RandomAccess& zip) {
   } catch (const Refusal&) {
     return PackageKind::none;
   }
+}
+
+bool has_package_name(std::string_view name) {
+  return ascii::is_one_of(ascii::lower(ascii::extension(name)),
+                          {"docx", "xlsx", "pptx", "odt", "ods", "odp", "epub"});
 }
 
 Parts::Parts(const Spool& zip, Budget& budget, const std::function<bool(const std::string&)>& wanted)

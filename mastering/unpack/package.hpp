@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "mastering/scratch/spool.hpp"
@@ -17,6 +18,9 @@ enum class PackageKind { none, docx, xlsx, pptx, odt, ods, odp, epub };
 
 // `none` for any other zip, and for a damaged one.
 PackageKind package_kind(const RandomAccess& zip);
+
+// Whether a file's extension, in any case, is that of a package.
+bool has_package_name(std::string_view name);
 
 // Some of a zip's members, unpacked in one pass so that they can be read in any order.
 class Parts {

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstring>
 
-#include "mastering/extract/ascii.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 namespace {

@@ -7,7 +7,7 @@
 #include <array>
 #include <utility>
 
-#include "mastering/extract/ascii.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 namespace {

@@ -5,11 +5,11 @@
 
 #include <algorithm>
 
-#include "mastering/extract/ascii.hpp"
 #include "mastering/extract/encoding/census.hpp"
 #include "mastering/extract/encoding/convert.hpp"
 #include "mastering/extract/encoding/guess.hpp"
 #include "mastering/extract/encoding/signs.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 namespace {

@@ -11,9 +11,9 @@
 #include <memory>
 #include <vector>
 
-#include "mastering/extract/ascii.hpp"
 #include "mastering/extract/encoding/convert.hpp"
 #include "mastering/extract/encoding/oddities.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 namespace {

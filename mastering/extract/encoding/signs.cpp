@@ -6,9 +6,9 @@
 #include <array>
 #include <cstdint>
 
-#include "mastering/extract/ascii.hpp"
 #include "mastering/extract/encoding/census.hpp"
 #include "mastering/extract/encoding/convert.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 namespace {

@@ -1,8 +1,8 @@
 // A single compressed file, which is searched as the file inside it would be.
 #include <fmt/core.h>
 
-#include "mastering/extract/ascii.hpp"
 #include "mastering/extract/extractor.hpp"
+#include "mastering/unpack/ascii.hpp"
 #include "mastering/unpack/decompress.hpp"
 
 namespace twoseek::mastering {

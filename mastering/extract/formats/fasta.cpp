@@ -1,7 +1,7 @@
 // FASTA sequences in a character index: each on one line, so that a match may cross the file's line breaks.
-#include "mastering/extract/ascii.hpp"
 #include "mastering/extract/extractor.hpp"
 #include "mastering/extract/text_writer.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 namespace {

@@ -3,10 +3,10 @@
 
 #include <fmt/core.h>
 
-#include "mastering/extract/ascii.hpp"
 #include "mastering/extract/extractor.hpp"
 #include "mastering/extract/markup/prolog.hpp"
 #include "mastering/extract/markup/valid_markup.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 namespace {

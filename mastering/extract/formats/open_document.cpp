@@ -1,6 +1,6 @@
 // OpenDocument texts, spreadsheets and presentations.
-#include "mastering/extract/ascii.hpp"
 #include "mastering/extract/formats/package_parts.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 

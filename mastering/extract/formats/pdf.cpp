@@ -4,10 +4,10 @@
 #include <unicode/uchar.h>
 #include <unicode/utf8.h>
 
-#include "mastering/extract/ascii.hpp"
 #include "mastering/extract/child.hpp"
 #include "mastering/extract/extractor.hpp"
 #include "mastering/extract/title.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 namespace {

@@ -1,7 +1,7 @@
 // Any other text, which is searched as it is.
-#include "mastering/extract/ascii.hpp"
 #include "mastering/extract/extractor.hpp"
 #include "mastering/extract/title.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 

@@ -1,11 +1,11 @@
 // XML and SGML of any vocabulary: the text between the tags.
 #include <fmt/core.h>
 
-#include "mastering/extract/ascii.hpp"
 #include "mastering/extract/extractor.hpp"
 #include "mastering/extract/markup/prolog.hpp"
 #include "mastering/extract/markup/renderer.hpp"
 #include "mastering/extract/markup/valid_markup.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 namespace {

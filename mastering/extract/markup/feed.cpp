@@ -8,8 +8,8 @@
 
 #include <charconv>
 
-#include "mastering/extract/ascii.hpp"
 #include "mastering/extract/markup/references.hpp"
+#include "mastering/unpack/ascii.hpp"
 #include "mastering/unpack/refusal.hpp"
 
 namespace twoseek::mastering {

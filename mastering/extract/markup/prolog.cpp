@@ -1,7 +1,7 @@
 // What the start of a text says about the markup in it.
 #include "mastering/extract/markup/prolog.hpp"
 
-#include "mastering/extract/ascii.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "mastering/extract/ascii.hpp"
 #include "mastering/extract/title.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::mastering {
 namespace {

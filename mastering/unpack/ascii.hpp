@@ -39,6 +39,12 @@ constexpr std::string_view after(std::string_view text, std::string_view mark) {
   return at == std::string_view::npos ? std::string_view() : text.substr(at + mark.size());
 }
 
+// Of a file's name, without the dot.
+constexpr std::string_view extension(std::string_view name) {
+  const std::size_t dot = name.rfind('.');
+  return dot == std::string_view::npos ? std::string_view() : name.substr(dot + 1);
+}
+
 // The longest start of `text` whose bytes all pass.
 template <typename Test>
 constexpr std::string_view span(std::string_view text, Test passes) {
