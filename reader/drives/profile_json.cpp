@@ -110,6 +110,9 @@ void validate_as(const std::string& label, const DriveProfile& drive) {
     if (!figure.counts_for(drive)) continue;
     if (!figure.allows(figure.of(drive).get<double>())) refuse(label, figure.rule());
   }
+  if (drive.link_bytes_per_second > 0 && drive.link_bytes_per_second < 1) {
+    refuse(label, "'link_bytes_per_second' must be 0 for no limit, or at least 1");
+  }
   if (!spins(drive)) return;
   if (drive.seek.empty() || drive.seek.front().mm != 0) refuse(label, seek_rule);
   double previous_mm = -1;

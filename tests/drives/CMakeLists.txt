@@ -1,0 +1,1 @@
+twoseek_suite(drives USES twoseek_drives twoseek_measure)
