@@ -23,7 +23,7 @@ struct Input {
   std::string_view extension() const { return ascii::extension(name); }
 };
 
-// Returns false, having changed nothing, if the input is not of its format. Otherwise it first sets
+// Returns false if the input is not of its format. Otherwise it first sets
 // `result.format`, and may then throw Refusal, upon which the document is carried with a warning.
 using Extractor = bool (*)(const Input& input, Extraction& result);
 

@@ -31,7 +31,8 @@ BOOST_AUTO_TEST_CASE(every_encoding_gives_the_same_text) {
     }
     for (const std::string wide : {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"}) {
       table.push_back({sample.phrase + " in " + wide, encoded(sample.text, wide), "text", sample.text});
-      table.push_back({sample.phrase + " in marked " + wide, encoded("\ufeff" + sample.text, wide), "text", sample.text});
+      table.push_back(
+          {sample.phrase + " in marked " + wide, encoded("\ufeff" + sample.text, wide), "text", sample.text});
     }
     table.push_back({sample.phrase, sample.text, "text", in_place});
     table.push_back({sample.phrase + " marked", "\ufeff" + sample.text, "text", in_place});
@@ -45,7 +46,8 @@ BOOST_AUTO_TEST_CASE(characters_may_straddle_the_parts_of_a_long_file) {
   const std::string late = repeated("plain words\n", 30'000) + prose[5].text;
   check_all({{"UTF-8", japanese, "text", in_place},
              {"Shift JIS", encoded(japanese, "SHIFT_JIS"), "text", japanese},
-             {"pairs in UTF-16", encoded("\ufeff" + repeated("𝄞", 400'000), "UTF-16LE"), "text", repeated("𝄞", 400'000)},
+             {"pairs in UTF-16", encoded("\ufeff" + repeated("𝄞", 400'000), "UTF-16LE"), "text",
+              repeated("𝄞", 400'000)},
              {"Cyrillic after much ASCII", encoded(late, "CP1251"), "text", late}});
 }
 
@@ -56,7 +58,7 @@ BOOST_AUTO_TEST_CASE(strays_and_mixtures) {
              {"a burst of bad bytes", "café \xff\xfe\xfd\xfc\xfb sea", "text", in_place},
              {"cut inside a character", "déjà \xc3", "text", in_place},
              {"half and half", repeated("déjà vu, caf\xe9\n", 20), "text", in_place, "--encoding"},
-             {"too short to tell", "\xe0\xe1\xa4\xa6", "text", extracted("", "\xe0\xe1\xa4\xa6").text, "--encoding"}});
+             {"no detector knows it", encoded(prose[2].text, "CP850"), "text", prose[2].text, "--encoding"}});
 }
 
 BOOST_AUTO_TEST_CASE(declarations_come_before_the_option_and_that_before_guessing) {
@@ -65,7 +67,8 @@ BOOST_AUTO_TEST_CASE(declarations_come_before_the_option_and_that_before_guessin
              {"Unicode", "café", "text", in_place},
              {"wide", encoded("\ufeffcafé", "UTF-16LE"), "text", "café"},
              {"a.html", "<meta charset=latin1>caf\xe9\x85", "HTML", "café…\n"},
-             {"b.html", "<META HTTP-EQUIV=Content-Type CONTENT='text/html; CHARSET=ISO-8859-7'>\xe1", "HTML", "α\n"},
+             {"b.html", "<META HTTP-EQUIV=Content-Type CONTENT='text/html; CHARSET=ISO-8859-7'>\xe1", "HTML",
+              "α\n"},
              {"commented.html", "<!-- <meta charset=latin1> -->" + word, "HTML", "мир\n"},
              {"a.xml", "<?xml version='1.0' encoding='iso-8859-2'?><a>\xe8</a>", "XML", "č\n"},
              {"a.py", "# coding: cp1253\n\xe1", "text", "# coding: cp1253\nα"}},
@@ -75,11 +78,15 @@ BOOST_AUTO_TEST_CASE(declarations_come_before_the_option_and_that_before_guessin
 BOOST_AUTO_TEST_CASE(a_bogus_declaration_falls_back_to_detection) {
   const std::string text = "Смотритель маяка записывал погоду\n";
   std::vector<Expected> table;
-  for (const std::string label : {"utf-99", "utf-8", "UTF-16", "us-ascii", "euc-kr", "../x", ""}) {
-    table.push_back({label + ".html", "<meta charset=\"" + label + "\">" + encoded(text, "CP1251"), "HTML", text});
+  for (const std::string label :
+       {"utf-99", "utf-8", "UTF-16", "us-ascii", "euc-kr", "iso-8859-1", "../x", ""}) {
+    table.push_back(
+        {label + ".html", "<meta charset=\"" + label + "\">" + encoded(text, "CP1251"), "HTML", text});
   }
   table.push_back({"saved anew.html", "<meta charset=windows-1252>" + text, "HTML", text});
-  table.push_back({"saved anew.xml", encoded("<?xml version='1.0' encoding='UTF-8'?><a>" + text + "</a>", "UTF-16"), "XML", text});
+  table.push_back({"saved anew.xml",
+                   encoded("<?xml version='1.0' encoding='UTF-8'?><a>" + text + "</a>", "UTF-16"), "XML",
+                   text});
   check_all(table);
 }
 
@@ -98,7 +105,8 @@ BOOST_AUTO_TEST_CASE(text_is_told_from_binary) {
       {"a mark by chance", "\xff\xfe" + noise(4000, 2), "binary", carried},
       {"a.tar", archive_of("gnutar", {{"a.txt", repeated("words ", 2000)}}), "binary", carried},
       {"a.zip", archive_of("zip", {{"a.txt", "words"}}), "binary", carried}};
-  for (unsigned seed = 0; seed < 50; ++seed) table.push_back({"noise", noise(200 + seed * 100, seed), "binary", carried});
+  for (unsigned seed = 0; seed < 50; ++seed)
+    table.push_back({"noise", noise(200 + seed * 100, seed), "binary", carried});
   check_all(table);
 }
 
@@ -121,7 +129,8 @@ BOOST_AUTO_TEST_CASE(the_census_agrees_with_icu) {
 }
 
 BOOST_AUTO_TEST_CASE(an_unknown_encoding_is_a_usage_error) {
-  for (const char* name : {"", "latin1", "CP1251", "sjis", "utf8"}) BOOST_CHECK_NO_THROW(mastering::check({.encoding = name}));
+  for (const char* name : {"", "latin1", "CP1251", "sjis", "utf8"})
+    BOOST_CHECK_NO_THROW(mastering::check({.encoding = name}));
   BOOST_CHECK_THROW(mastering::check({.encoding = "klingon"}), Error);
 }
 

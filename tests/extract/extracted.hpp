@@ -23,14 +23,18 @@ struct Extracted {
   bool paged = false;
 };
 
-inline Extracted extracted(std::string_view name, std::string_view bytes, const mastering::ExtractOptions& options = {}) {
+inline Extracted extracted(std::string_view name, std::string_view bytes,
+                           const mastering::ExtractOptions& options = {}) {
   mastering::Spool original(std::filesystem::temp_directory_path());
   original.append(bytes);
   const mastering::Extraction result = mastering::extract(name, original, options);
   BOOST_TEST((result.searchable || !result.text));
   std::string warnings;
   for (const std::string& warning : result.warnings) warnings += warning + '\n';
-  return {result.format, result.text ? result.text->read(0, unlimited) : result.searchable ? in_place : carried,
+  return {result.format,
+          result.text         ? result.text->read(0, unlimited)
+          : result.searchable ? in_place
+                              : carried,
           result.title, warnings, result.paged};
 }
 

@@ -11,15 +11,19 @@ namespace {
 
 const std::vector<std::string> compressors{"gzip", "bzip2", "xz", "zstd"};
 
-std::string titled(const std::string& title) { return "<m xmlns:dc='urn:dc'><dc:creator>Ada</dc:creator><dc:title>" + title + "</dc:title></m>"; }
+std::string titled(const std::string& title) {
+  return "<m xmlns:dc='urn:dc'><dc:creator>Ada</dc:creator><dc:title>" + title + "</dc:title></m>";
+}
 
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(formats)
 
 BOOST_AUTO_TEST_CASE(pdf_keeps_pages_and_joins_hyphens) {
-  const std::string pdf = pdf_of({{"the light-", "house stands"}, {}, {"a sea-", "", "", "", "gull"}}, "/Info<</Title(Log)>>");
-  const std::string lock = "/ID[(a)(a)]/Encrypt<</Filter/Standard/V 1/R 2/P -4/O(" + std::string(32, 'o') + ")/U(" + std::string(32, 'u') + ")>>";
+  const std::string pdf =
+      pdf_of({{"the light-", "house stands"}, {}, {"a sea-", "", "", "", "gull"}}, "/Info<</Title(Log)>>");
+  const std::string lock = "/ID[(a)(a)]/Encrypt<</Filter/Standard/V 1/R 2/P -4/O(" + std::string(32, 'o') +
+                           ")/U(" + std::string(32, 'u') + ")>>";
   const std::string text = "the lighthouse stands\n\n\f\fa seagull\n\n\f";
   BOOST_TEST(extracted("a.pdf", pdf).paged);
   BOOST_TEST(extracted("a.pdf.gz", compressed(pdf, "gzip")).paged);
@@ -37,8 +41,9 @@ BOOST_AUTO_TEST_CASE(a_child_keeps_to_its_limits) {
   const mastering::ScratchFile input(std::filesystem::temp_directory_path());
   std::string output;
   const auto end_of = [&](std::vector<std::string> command, int milliseconds = 60'000) {
-    return mastering::run_child({std::move(command), input, std::chrono::milliseconds(milliseconds), 512 << 20},
-                     [&](std::string_view part) { output += part; });
+    return mastering::run_child(
+        {std::move(command), input, std::chrono::milliseconds(milliseconds), 512 << 20},
+        [&](std::string_view part) { output += part; });
   };
   BOOST_TEST((end_of({"sh", "-c", "sleep 0.3; ulimit -v"}) == ChildEnd::done));
   BOOST_TEST(output == "524288\n");
@@ -48,25 +53,32 @@ BOOST_AUTO_TEST_CASE(a_child_keeps_to_its_limits) {
 }
 
 BOOST_AUTO_TEST_CASE(zipped_documents) {
-  const std::string runs = "<w:p><w:r><w:t>light</w:t></w:r>\n <w:del><w:r><w:delText>x</w:delText></w:r></w:del>"
-                           "<w:r><w:instrText>PAGE</w:instrText><w:t>house</w:t><w:tab/><w:t>one</w:t></w:r></w:p>"
-                           "<w:p><w:t>two</w:t><mc:Fallback><w:t>again</w:t></mc:Fallback></w:p>";
-  const std::string docx = docx_of(runs, {{"word/footnotes.xml", "<n><p><t>note</t></p></n>"}, {"docProps/core.xml", titled("Log")}});
-  const std::string odt = odt_of("<text:h>one</text:h><text:p>t<text:span>w</text:span>o<text:note><text:note-citation>1"
-                                 "</text:note-citation><text:p>note</text:p></text:note><text:s/>three</text:p>",
-                                 {{"meta.xml", titled("Log")}});
+  const std::string runs =
+      "<w:p><w:r><w:t>light</w:t></w:r>\n <w:del><w:r><w:delText>x</w:delText></w:r></w:del>"
+      "<w:r><w:instrText>PAGE</w:instrText><w:t>house</w:t><w:tab/><w:t>one</w:t></w:r></w:p>"
+      "<w:p><w:t>two</w:t><mc:Fallback><w:t>again</w:t></mc:Fallback></w:p>";
+  const std::string docx = docx_of(
+      runs, {{"word/footnotes.xml", "<n><p><t>note</t></p></n>"}, {"docProps/core.xml", titled("Log")}});
+  const std::string odt = odt_of(
+      "<text:h>one</text:h><text:p>t<text:span>w</text:span>o<text:note><text:note-citation>1"
+      "</text:note-citation><text:p>note</text:p></text:note><text:s/>three</text:p>",
+      {{"meta.xml", titled("Log")}});
   const std::string slides = archive_of("zip", {{"ppt/presentation.xml", "<p/>"},
                                                 {"ppt/slides/slide10.xml", "<p><t>ten</t></p>"},
                                                 {"ppt/slides/slide9.xml", "<p><t>nine</t></p>"}});
-  const std::string sheet = archive_of("zip", {{"xl/workbook.xml", "<w/>"}, {"xl/sharedStrings.xml", "<s><si><t>a</t></si><si><t>b</t></si></s>"}});
+  const std::string sheet = archive_of(
+      "zip",
+      {{"xl/workbook.xml", "<w/>"}, {"xl/sharedStrings.xml", "<s><si><t>a</t></si><si><t>b</t></si></s>"}});
   check_all({
       {"a.docx", docx, "DOCX", "lighthouse one\ntwo\nnote\n", "", "Log"},
       {"misnamed.zip", docx, "DOCX", "lighthouse one\ntwo\nnote\n", "", "Log"},
       {"a.odt", odt, "ODT", "one\ntwo three\nnote\n", "", "Log"},
       {"a.pptx", slides, "PPTX", "nine\nten\n"},
       {"a.xlsx", sheet, "XLSX", "a\nb\n"},
-      {"a.epub", epub_of("Log", {"<p>one&nbsp;é</p>", "two<br>", "three"}), "EPUB", "one\u00a0é\ntwo\nthree\n", "", "Log"},
-      {"one locked.epub", epub_of("Log", {"one", std::string(300, '\1')}), "EPUB", "one\n", "only in part", "Log"},
+      {"a.epub", epub_of("Log", {"<p>one&nbsp;é</p>", "two<br>", "three"}), "EPUB",
+       "one\u00a0é\ntwo\nthree\n", "", "Log"},
+      {"one locked.epub", epub_of("Log", {"one", std::string(300, '\1')}), "EPUB", "one\n", "only in part",
+       "Log"},
       {"locked.epub", epub_of("Log", {std::string(300, '\1')}), "EPUB", carried, "encrypted"},
       {"malformed.docx", docx_of("<w:p>"), "DOCX", carried, "not well-formed"},
       {"cut.docx", docx.substr(0, docx.size() / 2), "binary", carried, "damaged"},
@@ -79,7 +91,8 @@ BOOST_AUTO_TEST_CASE(fasta_is_joined_in_a_character_index) {
              {"no extension", "\ufeff>one x\r\nACG \r\nTAC\r>two\rGG\rac\r", "FASTA", joined},
              {"a.fa.gz", compressed(">one x\nACG\nTAC\n>two\nGGac\n", "gzip"), "FASTA", joined},
              {"protein", ">p\nMKV\nLE*\n", "FASTA", ">p\nMKVLE*\n"},
-             {"long", ">a\n" + repeated("ACGTACG\r\n", 200'000), "FASTA", ">a\n" + repeated("ACGTACG", 200'000) + "\n"},
+             {"long", ">a\n" + repeated("ACGTACG\r\n", 200'000), "FASTA",
+              ">a\n" + repeated("ACGTACG", 200'000) + "\n"},
              {"mail", "> shall we\nyes\nplease\n", "text", in_place}},
             {.index = IndexKind::chars});
   check_all({{"a.fa", ">one\nACG\nTAC\n", "text", in_place}});
@@ -98,7 +111,8 @@ BOOST_AUTO_TEST_CASE(compressed_files_are_searched_inside) {
                  {"twice", compressed(packed, "gzip"), "text", "one\n"},
                  {"a.tar.gz", compressed(archive_of("pax", {{"a", lines}}), program), "binary", carried}});
       for (std::size_t size = 10; size < packed.size(); ++size) {
-        BOOST_TEST(extracted("cut", packed.substr(0, size)).warnings.find("cut short") != std::string::npos, size);
+        BOOST_TEST(extracted("cut", packed.substr(0, size)).warnings.find("cut short") != std::string::npos,
+                   size);
       }
       const Extracted cut = extracted("cut", long_packed.substr(0, long_packed.size() - 5));
       BOOST_TEST(cut.warnings.starts_with("searched only in part"));
@@ -113,10 +127,12 @@ BOOST_AUTO_TEST_CASE(expansion_and_nesting_are_limited) {
   const std::string megabyte = repeated("a ", 1 << 19);
   std::string nested = "one";
   for (int layer = 0; layer < 5; ++layer) nested = compressed(nested, "gzip");
-  check_all({{"bomb.zst", repeated(compressed(megabyte, "zstd"), 4000).substr(0, 40'000), "compressed", carried, "expands past"},
-             {"nested.gz", nested, "compressed", carried, "more than 4 times"},
-             {"window.xz", run({"xz", "--lzma2=preset=0,dict=200M"}, "one").out, "compressed", carried, "window"},
-             {"window.zst", run({"zstd", "--long=28", "-c"}, "one").out, "compressed", carried, "window"}});
+  check_all(
+      {{"bomb.zst", repeated(compressed(megabyte, "zstd"), 4000).substr(0, 40'000), "compressed", carried,
+        "expands past"},
+       {"nested.gz", nested, "compressed", carried, "more than 4 times"},
+       {"window.xz", run({"xz", "--lzma2=preset=0,dict=200M"}, "one").out, "compressed", carried, "window"},
+       {"window.zst", run({"zstd", "--long=28", "-c"}, "one").out, "compressed", carried, "window"}});
 }
 
 BOOST_AUTO_TEST_CASE(damage_never_throws) {
@@ -126,7 +142,8 @@ BOOST_AUTO_TEST_CASE(damage_never_throws) {
       {"a.html", "<!DOCTYPE html><title>a&ccaron;</title><script>b</script><p x='y'>c<!-- d -->&#156;"},
       {"a.xml", "<?xml version='1.0'?><!DOCTYPE a [<!ENTITY e 'x<b>y</b>'>]><a k='&e;'>&e;<![CDATA[z]]></a>"},
       {"a.md", "---\ntitle: 'a'\n---\n## b ##\n"}};
-  for (const std::string& program : compressors) samples.emplace_back("a", compressed(repeated("one two ", 50), program));
+  for (const std::string& program : compressors)
+    samples.emplace_back("a", compressed(repeated("one two ", 50), program));
   std::mt19937 random(1);
   for (const auto& [name, sound] : samples) {
     for (int round = 0; round < 150; ++round) {

@@ -10,23 +10,29 @@ BOOST_AUTO_TEST_SUITE(markup)
 
 BOOST_AUTO_TEST_CASE(html_gives_what_a_browser_shows) {
   check_all({
-      {"blocks.html", "<h1>one</h1><p>two<br>three<ul><li>four<li>five</ul><section>six</section>seven", "HTML",
-       "one\ntwo\nthree\nfour\nfive\nsix\nseven\n"},
-      {"inline.HTM", "<p>t<i>w</i>o <b>a</b> <a href=x>b</a><my-tag>c</my-tag>\r\n  d", "HTML", "two a bc d\n"},
+      {"blocks.html", "<h1>one</h1><p>two<br>three<ul><li>four<li>five</ul><section>six</section>seven",
+       "HTML", "one\ntwo\nthree\nfour\nfive\nsix\nseven\n"},
+      {"inline.HTM", "<p>t<i>w</i>o <b>a</b> <a href=x>b</a><my-tag>c</my-tag>\r\n  d", "HTML",
+       "two a bc d\n"},
       {"cells.html", "<table><tr><td>a<td>b<tr><th>c</th><td>d</table>", "HTML", "a b\nc d\n"},
-      {"hidden.html", "a<!-- b -->c <script>if (x</y) write('</p>d')</script><style>e{}</style><template><p>f</p></template>g",
+      {"hidden.html",
+       "a<!-- b -->c <script>if (x</y) "
+       "write('</p>d')</script><style>e{}</style><template><p>f</p></template>g",
        "HTML", "ac g\n"},
-      {"title.html", "<title> A\n&amp; B </title><svg><title>icon</title></svg>", "HTML", "A & B\nicon\n", "", "A & B"},
+      {"title.html", "<title> A\n&amp; B </title><svg><title>icon</title></svg>", "HTML", "A & B\nicon\n", "",
+       "A & B"},
       {"icon.html", "<svg><title>icon</title></svg>", "HTML", "icon\n"},
       {"pre.html", "<pre>a\n  <b>b</b> c\n</pre>d", "HTML", "a\n  b c\nd\n"},
-      {"references.html", "&eacute;&#233;&#xe9; &ccaron; &copy 1999 c&#156;ur &amp;lt; &LT;b&GT; R&D &nope;", "HTML",
-       "ééé č © 1999 cœur &lt; <b> R&D &nope;\n"},
+      {"references.html", "&eacute;&#233;&#xe9; &ccaron; &copy 1999 c&#156;ur &amp;lt; &LT;b&GT; R&D &nope;",
+       "HTML", "ééé č © 1999 cœur &lt; <b> R&D &nope;\n"},
       {"signs.html", "<p>a < b and c > d, x[1]]> y", "HTML", "a < b and c > d, x[1]]> y\n"},
       {"stray.html", "a</br>b</p>c</span>d", "HTML", "a b\ncd\n"},
       {"after.html", "<html><body>a</body></html><p>b</p><html><body><p>c", "HTML", "a\nb\nc\n"},
       {"ruby.html", "<ruby>灯<rt>とう</rt>台<rt>だい</rt></ruby>", "HTML", "灯台\n"},
-      {"bad.html", "\ufeff<p>é\xff é\0é and some more words to follow"s, "HTML", "é\ufffd é é and some more words to follow\n"},
-      {"cdata.xhtml", "<?xml version='1.0'?><html><script src='a'/><p><![CDATA[a<b>&c]]></p></html>", "HTML", "a<b>&c\n"},
+      {"bad.html", "\ufeff<p>é\xff é\0é and some more words to follow"s, "HTML",
+       "é\ufffd é é and some more words to follow\n"},
+      {"cdata.xhtml", "<?xml version='1.0'?><html><script src='a'/><p><![CDATA[a<b>&c]]></p></html>", "HTML",
+       "a<b>&c\n"},
       {"empty.html", "", "HTML", ""},
   });
 }
@@ -51,12 +57,15 @@ BOOST_AUTO_TEST_CASE(content_counts_before_the_name) {
 BOOST_AUTO_TEST_CASE(xml_and_sgml_give_the_text_between_tags) {
   check_all({
       {"fields.xml", "<r><a k='v'>one</a><b>two</b><i>three</i><c/>four</r>", "XML", "one two three\nfour\n"},
-      {"mixed.XML", "<p>t<hi>w</hi>o<note>three</note><![CDATA[a<b]]><!-- c --><?pi d?></p>", "XML", "two\nthree\na<b\n"},
-      {"entities.xml", "<!DOCTYPE a SYSTEM 'a.dtd' [<!ENTITY e 'x<b>y</b>'>]><a>&e; &e; caf&eacute;&other;s</a>", "XML",
+      {"mixed.XML", "<p>t<hi>w</hi>o<note>three</note><![CDATA[a<b]]><!-- c --><?pi d?></p>", "XML",
+       "two\nthree\na<b\n"},
+      {"entities.xml",
+       "<!DOCTYPE a SYSTEM 'a.dtd' [<!ENTITY e 'x<b>y</b>'>]><a>&e; &e; caf&eacute;&other;s</a>", "XML",
        "xy xy café s\n"},
       {"attributes.xml", "<rows><row name='Ada'/></rows>", "XML", in_place},
       {"prefix.xml", "\n<?xml version='1.0'?><x:a>one</x:a>", "XML", "one\n"},
-      {"broken.xml", "<a>one & two<c><![CDATA[3<4]]></d>", "XML", "one & two\n3<4\n", "not well-formed XML at line 1"},
+      {"broken.xml", "<a>one & two<c><![CDATA[3<4]]></d>", "XML", "one & two\n3<4\n",
+       "not well-formed XML at line 1"},
       {"a.svg", "<svg><style>a{}</style><text>o<tspan>ne</tspan></text></svg>", "XML", "one\n"},
       {"a.sgml", "<ENTRY><HW>cat<POS>n&eacute;<DEF>a p<EM>e</EM>t</>", "SGML", "cat\nné\na pet\n"},
       {"book", "<!doctype book system><book><title>One<para>two", "SGML", "One\ntwo\n"},
@@ -67,15 +76,16 @@ BOOST_AUTO_TEST_CASE(no_other_file_is_read) {
   const TempFolder folder;
   write_file(folder / "outside.txt", "outside");
   write_file(folder / "outside.dtd", "<!ENTITY d 'outside'>");
-  const std::string xml = "<!DOCTYPE a SYSTEM '" + folder / "outside.dtd" + "' [<!ENTITY e SYSTEM '" + folder / "outside.txt" +
-                          "'><!ENTITY % p SYSTEM '" + folder / "outside.dtd" + "'>%p;]><a>one&e;&d;two</a>";
+  const std::string xml = "<!DOCTYPE a SYSTEM '" + folder / "outside.dtd" + "' [<!ENTITY e SYSTEM '" +
+                          folder / "outside.txt" + "'><!ENTITY % p SYSTEM '" + folder / "outside.dtd" +
+                          "'>%p;]><a>one&e;&d;two</a>";
   check_all({{"a.xml", xml, "XML", "one two\n"}});
 }
 
 BOOST_AUTO_TEST_CASE(long_pages_stream) {
   const std::string blob = repeated("QUJD+/-9", 600'000);
   check_all({
-      {"references.html", repeated("&ccaron;é<i>&amp;</i>]</p>", 9000), "HTML", repeated("čé&]\n", 9000)},
+      {"references.html", repeated("<p>&ccaron;é<i>&amp;</i>]</p>", 9000), "HTML", repeated("čé&]\n", 9000)},
       {"picture.html", "<p>a<img src='data:," + blob + "' alt=x>b<!--" + blob + "-->c", "HTML", "a bc\n"},
       {"script.html", "<p>a <script>" + blob + "</script>b", "HTML", "a b\n"},
       {"word.html", "<p>" + blob, "HTML", blob + "\n"},
@@ -88,9 +98,11 @@ BOOST_AUTO_TEST_CASE(long_pages_stream) {
 BOOST_AUTO_TEST_CASE(limits_are_reported) {
   std::string laughs = "<!DOCTYPE a [<!ENTITY e0 'ha'>";
   for (int i = 1; i < 12; ++i) {
-    laughs += "<!ENTITY e" + std::to_string(i) + " '" + repeated("&e" + std::to_string(i - 1) + ";", 10) + "'>";
+    laughs +=
+        "<!ENTITY e" + std::to_string(i) + " '" + repeated("&e" + std::to_string(i - 1) + ";", 10) + "'>";
   }
-  const std::string wide = "<!DOCTYPE a [<!ENTITY e '" + std::string(100'000, ' ') + "'>]><a>" + repeated("&e;", 5000) + "</a>";
+  const std::string wide =
+      "<!DOCTYPE a [<!ENTITY e '" + std::string(100'000, ' ') + "'>]><a>" + repeated("&e;", 5000) + "</a>";
   check_all({
       {"laughs.xml", laughs + "]><a>&e11;</a>", "XML", carried, "expand"},
       {"wide.xml", wide, "XML", carried, "expand"},

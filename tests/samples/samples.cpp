@@ -17,7 +17,8 @@ namespace {
 
 void write_member(archive* writer, const Packed& member) {
   using Kind = Packed::Kind;
-  const std::unique_ptr<archive_entry, decltype(&archive_entry_free)> entry(archive_entry_new(), archive_entry_free);
+  const std::unique_ptr<archive_entry, decltype(&archive_entry_free)> entry(archive_entry_new(),
+                                                                            archive_entry_free);
   archive_entry_set_pathname(entry.get(), member.name.c_str());
   archive_entry_set_mtime(entry.get(), member.modified, 0);
   archive_entry_set_perm(entry.get(), member.executable ? 0755 : 0644);
@@ -28,7 +29,8 @@ void write_member(archive* writer, const Packed& member) {
   if (member.kind == Kind::symbolic_link) archive_entry_set_symlink(entry.get(), member.contents.c_str());
   if (member.kind == Kind::hard_link) archive_entry_set_hardlink(entry.get(), member.contents.c_str());
   archive_entry_set_size(entry.get(), member.kind == Kind::file ? std::ssize(member.contents) : 0);
-  if (archive_write_header(writer, entry.get()) < ARCHIVE_WARN) throw std::runtime_error(archive_error_string(writer));
+  if (archive_write_header(writer, entry.get()) < ARCHIVE_WARN)
+    throw std::runtime_error(archive_error_string(writer));
   if (member.kind == Kind::file) archive_write_data(writer, member.contents.data(), member.contents.size());
 }
 
@@ -65,7 +67,8 @@ std::string compressed(std::string_view bytes, const std::string& program) {
 std::string archive_of(const std::string& format, const std::vector<Packed>& members) {
   const mastering::ThreadLocale locale(mastering::ThreadLocale::Names::utf8);
   std::string bytes;
-  const std::unique_ptr<archive, decltype(&archive_write_free)> writer(archive_write_new(), archive_write_free);
+  const std::unique_ptr<archive, decltype(&archive_write_free)> writer(archive_write_new(),
+                                                                       archive_write_free);
   archive_write_set_format_by_name(writer.get(), format.c_str());
   archive_write_set_bytes_in_last_block(writer.get(), 1);
   const auto append = [](archive*, void* into, const void* part, std::size_t size) {
@@ -79,38 +82,45 @@ std::string archive_of(const std::string& format, const std::vector<Packed>& mem
 }
 
 std::string docx_of(const std::string& body, std::vector<Packed> more) {
-  more.push_back({"word/document.xml",
-                  "<?xml version='1.0'?><w:document xmlns:w='urn:w' xmlns:mc='urn:mc'><w:body>" + body + "</w:body></w:document>"});
+  more.push_back(
+      {"word/document.xml", "<?xml version='1.0'?><w:document xmlns:w='urn:w' xmlns:mc='urn:mc'><w:body>" +
+                                body + "</w:body></w:document>"});
   return archive_of("zip", more);
 }
 
 std::string odt_of(const std::string& body, std::vector<Packed> more) {
   more.push_back({"mimetype", "application/vnd.oasis.opendocument.text"});
-  more.push_back({"content.xml", "<office:document-content xmlns:office='urn:o' xmlns:text='urn:t'><office:text>" + body +
-                                     "</office:text></office:document-content>"});
+  more.push_back(
+      {"content.xml", "<office:document-content xmlns:office='urn:o' xmlns:text='urn:t'><office:text>" +
+                          body + "</office:text></office:document-content>"});
   return archive_of("zip", more);
 }
 
 std::string epub_of(const std::string& title, const std::vector<std::string>& chapters) {
   std::vector<Packed> members{
       {"mimetype", "application/epub+zip"},
-      {"META-INF/container.xml", "<container><rootfiles><rootfile full-path='book/all.opf'/></rootfiles></container>"}};
+      {"META-INF/container.xml",
+       "<container><rootfiles><rootfile full-path='book/all.opf'/></rootfiles></container>"}};
   std::string manifest;
   std::string spine;
   for (std::size_t i = 0; i < chapters.size(); ++i) {
-    manifest += fmt::format("<item id='c{0}' href='../text/Q&amp;A%20{0}.xhtml' media-type='application/xhtml+xml'/>", i);
+    manifest += fmt::format(
+        "<item id='c{0}' href='../text/Q&amp;A%20{0}.xhtml' media-type='application/xhtml+xml'/>", i);
     spine += fmt::format("<itemref idref='c{}'/>", i);
     members.insert(members.begin() + 2, {fmt::format("text/Q&A {}.xhtml", i),
-                                         "<?xml version='1.0'?><html><head><title/></head><body>" + chapters[i] + "</body></html>"});
+                                         "<?xml version='1.0'?><html><head><title/></head><body>" +
+                                             chapters[i] + "</body></html>"});
   }
-  members.push_back({"book/all.opf", fmt::format("<package xmlns:dc='urn:dc'><metadata><dc:title>{}</dc:title></metadata>"
-                                                 "<manifest>{}</manifest><spine>{}</spine></package>",
-                                                 title, manifest, spine)});
+  members.push_back(
+      {"book/all.opf", fmt::format("<package xmlns:dc='urn:dc'><metadata><dc:title>{}</dc:title></metadata>"
+                                   "<manifest>{}</manifest><spine>{}</spine></package>",
+                                   title, manifest, spine)});
   return archive_of("zip", members);
 }
 
 std::string pdf_of(const std::vector<std::vector<std::string>>& pages, const std::string& trailer) {
-  std::vector<std::string> objects{"<</Type/Catalog/Pages 2 0 R>>", "", "<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>"};
+  std::vector<std::string> objects{"<</Type/Catalog/Pages 2 0 R>>", "",
+                                   "<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>"};
   std::string kids;
   for (const std::vector<std::string>& lines : pages) {
     std::string drawing = "BT /F1 12 Tf 14 TL 72 720 Td ";
@@ -118,7 +128,8 @@ std::string pdf_of(const std::vector<std::vector<std::string>>& pages, const std
     drawing += "ET";
     objects.push_back(fmt::format("<</Length {}>>\nstream\n{}\nendstream", drawing.size(), drawing));
     objects.push_back(fmt::format(
-        "<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Resources<</Font<</F1 3 0 R>>>>/Contents {} 0 R>>", objects.size()));
+        "<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Resources<</Font<</F1 3 0 R>>>>/Contents {} 0 R>>",
+        objects.size()));
     kids += fmt::format("{} 0 R ", objects.size());
   }
   objects[1] = fmt::format("<</Type/Pages/Count {}/Kids[{}]>>", pages.size(), kids);
@@ -129,7 +140,9 @@ std::string pdf_of(const std::vector<std::vector<std::string>>& pages, const std
     table += fmt::format("{:010} 00000 n \n", pdf.size());
     pdf += fmt::format("{} 0 obj\n{}\nendobj\n", i + 1, objects[i]);
   }
-  return pdf + table + fmt::format("trailer\n<</Size {}/Root 1 0 R{}>>\nstartxref\n{}\n%%EOF\n", objects.size() + 1, trailer, pdf.size());
+  return pdf + table +
+         fmt::format("trailer\n<</Size {}/Root 1 0 R{}>>\nstartxref\n{}\n%%EOF\n", objects.size() + 1,
+                     trailer, pdf.size());
 }
 
 }  // namespace twoseek::test

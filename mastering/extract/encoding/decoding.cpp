@@ -8,6 +8,7 @@
 #include "mastering/extract/encoding/census.hpp"
 #include "mastering/extract/encoding/convert.hpp"
 #include "mastering/extract/encoding/guess.hpp"
+#include "mastering/extract/encoding/oddities.hpp"
 #include "mastering/extract/encoding/signs.hpp"
 #include "mastering/unpack/ascii.hpp"
 
@@ -37,9 +38,13 @@ std::string declared_encoding(std::string_view head, std::string_view sample) {
   std::string encoding = encoding_named(declared_label(head));
   if (encoding.empty() || encoding == "UTF-8" || decode("<a>", encoding) != U"<a>") return {};
   const std::u32string text = decode(sample, encoding);
-  const auto bad =
+  const std::size_t high = std::ranges::count_if(sample, ascii::is_high);
+  const std::size_t bad =
       std::ranges::count_if(text, [](char32_t c) { return c == U'\ufffd' || (c >= 0x80 && c < 0xa0); });
-  return bad * 20 > std::ranges::count_if(sample, ascii::is_high) ? "" : encoding;
+  if (bad * 20 > high) return {};
+  // Editors declared ISO-8859-1 whatever was typed. It takes some length to be sure of that.
+  const bool nonsense = high >= 24 && count_oddities(text) * 4 > high && !guess_encoding(sample).doubtful;
+  return nonsense ? "" : encoding;
 }
 
 // Pixels and samples may hold no control byte. Of scripts, only the East Asian ones go far without a space.

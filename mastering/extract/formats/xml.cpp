@@ -56,25 +56,27 @@ bool extract_xml(const Input& input, Extraction& result) {
     if (!out.empty() || drawing) result.text = out.finish();
   };
 
+  std::string warning;
   try {
-    read_as(Syntax::xml);
     result.format = has_sgml_name(input) ? "SGML" : "XML";
+    read_as(Syntax::xml);
     return true;
   } catch (const TooLarge&) {
-    result.format = "XML";
     throw;
-  } catch (const Refusal& fault) {
-    // Only its first line made it look like XML.
-    if (!named && !may_be_sgml) return false;
-    if (!may_be_sgml) result.warnings.push_back(fmt::format("read as well as could be: {}", fault.what()));
+  } catch (const Malformed& fault) {
+    if (!named && !may_be_sgml) return false;  // only its first line looked like XML
+    if (may_be_sgml) result.format = "SGML";
+    if (!may_be_sgml) warning = fmt::format("read as well as could be: {}", fault.what());
+  } catch (const Refusal&) {
+    warning.clear();  // it is sound, but past a limit that the lenient parser does not have
   }
 
-  result.format = may_be_sgml ? "SGML" : "XML";
   try {
     read_as(Syntax::sgml);
   } catch (const Refusal& fault) {
-    result.warnings.push_back(fmt::format("searched as plain text, tags and all: {}", fault.what()));
+    warning = fmt::format("searched as plain text, tags and all: {}", fault.what());
   }
+  if (!warning.empty()) result.warnings.push_back(warning);
   return true;
 }
 

@@ -106,6 +106,11 @@ void Feed::mend_tag(std::string_view& rest) {
     rest.remove_prefix(cdata.size());
     return;
   }
+  if (rest.starts_with("</>")) {  // SGML's short end tag
+    part_ += ' ';
+    rest.remove_prefix(3);
+    return;
+  }
   // The parser drops an end tag that closes nothing, which would join the words around it.
   for (const std::string_view tag : {"</p>", "</P>", "</br>", "</BR>"}) {
     if (rest.starts_with(tag)) part_ += ' ';

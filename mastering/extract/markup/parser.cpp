@@ -19,6 +19,7 @@ namespace {
 
 // Old pages leave tags open by the thousand, and each stray end tag costs a search through them all.
 constexpr int greatest_depth = 4096;
+constexpr int greatest_xml_depth = 256;        // libxml2's own limit
 constexpr std::size_t names_limit = 1 << 20;   // bytes of distinct element and attribute names
 constexpr std::uint64_t cost_of_entity = 256;  // for the time it takes, however short its text
 
@@ -174,9 +175,11 @@ void parse_xml(xmlParserCtxt* context, Session& session) {
   // After the first fault the parser would read on to the end, reporting nothing.
   sax.serror = [](void* c, auto error) {
     if (error->level != XML_ERR_FATAL) return;
-    report(c, [&](Session&) {
+    report(c, [&](Session& failed) {
+      if (failed.depth >= greatest_xml_depth)
+        throw Refusal(fmt::format("its tags nest over {} deep", greatest_xml_depth));
       if (error->code == XML_ERR_ENTITY_LOOP) throw TooLarge("its entities expand without end");
-      throw Refusal(fmt::format("it is not well-formed XML at line {}", error->line));
+      throw Malformed(fmt::format("it is not well-formed XML at line {}", error->line));
     });
   };
   xmlFreeDoc(xmlCtxtReadIO(context, read_input, nullptr, &session, nullptr, "UTF-8",

@@ -13,6 +13,11 @@ namespace twoseek::mastering {
 // Only `xml` must be well formed. `sgml` is `html` with CDATA sections, so it serves for XHTML too.
 enum class Syntax { xml, html, sgml };
 
+class Malformed : public Refusal {
+ public:
+  using Refusal::Refusal;
+};
+
 // Names come without their namespace, and in lower case unless the syntax is `xml`.
 class MarkupHandler {
  public:
