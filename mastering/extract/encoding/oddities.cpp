@@ -85,8 +85,7 @@ std::size_t count_oddities(std::u32string_view text) {
     } else if (c == 0xfffd || u_charType(c) == U_CONTROL_CHAR || u_charType(c) == U_PRIVATE_USE_CHAR) {
       oddities += 3;
     } else if (is_letter(c)) {
-      // A letter on its own, as in a table of characters, is not a word of any language.
-      if (is_letter(before) || is_letter(after) || is_east_asian(c)) ++letters[c];
+      ++letters[c];
       oddities += is_letter(before) && is_odd_pair(before, c);
       oddities += is_east_asian(c) && before < 0x80 && is_letter(before) && !is_east_asian(after);
     } else {
