@@ -52,6 +52,8 @@ BOOST_AUTO_TEST_CASE(characters_may_straddle_the_parts_of_a_long_file) {
 }
 
 BOOST_AUTO_TEST_CASE(strays_and_mixtures) {
+  const std::string rare = "name,note\nRené," + repeated("惠贰暴俺", 20);
+  BOOST_TEST(extracted("", encoded(rare, "GBK")).warnings.find("doubtful") != std::string::npos);
   const std::string plain = repeated("a line of plain words\n", 200'000);
   check_all({{"three strays in megabytes", "\x92" + plain + "\xe7 \xb9", "text", in_place},
              {"one accent in a short file", "a caf\xe9 by the sea", "text", "a café by the sea"},

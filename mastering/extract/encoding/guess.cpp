@@ -21,6 +21,11 @@ namespace {
 constexpr std::size_t sample_size = 8 << 10;
 constexpr std::size_t context_size = 80;
 
+// By how often each is right. ICU's word alone is not enough to be sure.
+constexpr unsigned uchardet_votes = 4;
+constexpr unsigned commonest_votes = 3;
+constexpr unsigned icu_votes = 2;
+
 std::string ask_uchardet(std::string_view sample) {
   const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
   uchardet_handle_data(detector.get(), sample.data(), sample.size());
@@ -98,10 +103,9 @@ std::string take_sample(const Spool& bytes) {
 
 Guess guess_encoding(std::string_view sample) {
   Readings readings(sample);
-  // The commonest code page gets a vote for being so.
-  readings.propose("windows-1252", 3);
-  readings.propose(ask_uchardet(sample), 4);
-  readings.propose(ask_icu(sample), 2);
+  readings.propose("windows-1252", commonest_votes);
+  readings.propose(ask_uchardet(sample), uchardet_votes);
+  readings.propose(ask_icu(sample), icu_votes);
   for (const char* label :
        {"windows-1250", "ISO-8859-2", "windows-1251", "KOI8-R", "windows-1253", "ISO-8859-7", "Shift_JIS",
         "GB18030", "EUC-JP", "Big5", "EUC-KR", "IBM866", "ISO-8859-5", "ISO-8859-15", "IBM850", "IBM852",
@@ -120,7 +124,7 @@ Guess guess_encoding(std::string_view sample) {
   const Reading& best = fitting.front();
   const bool contested =
       fitting.size() > 1 && best.votes <= fitting[1].votes + 1 && fitting[1].oddities <= best.oddities;
-  return {best.encoding, contested || best.votes == 0 || best.oddities * 4 > high};
+  return {best.encoding, contested || best.votes <= icu_votes || best.oddities * 4 > high};
 }
 
 }  // namespace twoseek::mastering

@@ -63,6 +63,8 @@ bool is_odd_symbol(UChar32 before, UChar32 c, UChar32 after) {
     return symbols.find(c) != std::u32string_view::npos;
   };
   if (is_east_asian(c) || u_charType(c) == U_NON_SPACING_MARK || among(U"\u00a0\u00ad’´·–—…")) return false;
+  // Bytes of an East Asian code page read as a heap of assorted signs.
+  if (before > 0xa0 && before < 0xc0 && before != c && !among(U"«»¿¡")) return true;
   const bool follows = is_letter(before) && !is_east_asian(before);
   const bool leads = is_letter(after) && !is_east_asian(after);
   if (follows && leads) return true;

@@ -6,8 +6,8 @@
 
 namespace twoseek::mastering {
 
-// Counts what a wrong code page leaves behind: bad characters, symbols and capitals inside words, words in
-// two scripts, and letters outside the one alphabet that fits best.
+// Counts what a wrong code page leaves behind: bad characters, heaps of symbols, symbols and capitals inside
+// words, words in two scripts, and letters outside the one alphabet that fits best.
 std::size_t count_oddities(std::u32string_view text);
 
 }  // namespace twoseek::mastering

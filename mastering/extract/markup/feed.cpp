@@ -51,15 +51,14 @@ std::string_view Feed::take(std::size_t size) {
   return taken;
 }
 
-// A tag so long holds an embedded picture, which is not text: go on to where it may end. That is left out in
-// whole characters only, since the part before may have ended inside one.
+// A tag so long holds an embedded picture, which is not text: go on to where it may end.
 void Feed::skip_blob() {
   const auto is_blob = [](char c) {
     return !ascii::is_high(c) && c != '"' && c != '\'' && c != '<' && c != '>';
   };
   std::string_view blob = ascii::span(untaken_, is_blob);
   while (blob.ends_with('-')) blob.remove_suffix(1);
-  untaken_.remove_prefix(blob.size());
+  if (blob.size() > longest_token) untaken_.remove_prefix(blob.size());
 }
 
 bool Feed::refill() {

@@ -83,12 +83,22 @@ void on_text(void* context, const xmlChar* text, int size) {
   report(context, [&](Session& session) { session.handler.text(view(text, size)); });
 }
 
-void on_script(void* context, const xmlChar* text, int size) {
-  on_text(context, text, size);
+// Before release 2.11 the HTML parser may keep all that it has read. What it passes to callbacks are copies.
+void release_input([[maybe_unused]] void* context) {
 #if LIBXML_VERSION < 21100
-  // These releases keep their input for as long as a script lasts. `text` is a copy.
-  xmlParserInputShrink(static_cast<xmlParserCtxt*>(context)->input);
+  xmlParserInput* input = static_cast<xmlParserCtxt*>(context)->input;
+  if (input->cur - input->base > 64 << 10) xmlParserInputShrink(input);
 #endif
+}
+
+void on_html_text(void* context, const xmlChar* text, int size) {
+  on_text(context, text, size);
+  release_input(context);
+}
+
+void on_html_open(void* context, const xmlChar* name, const xmlChar** /*attributes*/) {
+  on_open(context, name, [](std::string_view) { return std::string(); });
+  release_input(context);
 }
 
 // Each attribute is five pointers: name, prefix, namespace, and the start and end of the value.
@@ -141,8 +151,6 @@ void ignore_message(void*, const char*, ...) {}
 
 xmlSAXHandler common_callbacks() {
   xmlSAXHandler sax{};
-  sax.characters = on_text;
-  sax.ignorableWhitespace = on_text;
   sax.comment = [](void* context, const xmlChar*) { report(context, [](Session&) {}); };
   sax.initialized = XML_SAX2_MAGIC;
   sax.serror = [](void*, auto) {};
@@ -151,11 +159,9 @@ xmlSAXHandler common_callbacks() {
 
 void parse_html(xmlParserCtxt* context, Session& session) {
   xmlSAXHandler& sax = *context->sax = common_callbacks();
-  sax.startElement = [](void* c, const xmlChar* name, const xmlChar**) {
-    on_open(c, name, [](std::string_view) { return std::string(); });
-  };
+  sax.startElement = on_html_open;
   sax.endElement = [](void* c, const xmlChar*) { on_close(c); };
-  sax.cdataBlock = on_script;
+  sax.characters = sax.ignorableWhitespace = sax.cdataBlock = on_html_text;
   xmlFreeDoc(htmlCtxtReadIO(context, read_input, nullptr, &session, nullptr, "UTF-8",
                             HTML_PARSE_RECOVER | HTML_PARSE_NONET | HTML_PARSE_IGNORE_ENC));
 }
@@ -171,7 +177,7 @@ void parse_xml(xmlParserCtxt* context, Session& session) {
   sax.reference = on_reference;
   sax.startElementNs = on_xml_open;
   sax.endElementNs = [](void* c, const xmlChar*, const xmlChar*, const xmlChar*) { on_close(c); };
-  sax.cdataBlock = on_text;
+  sax.characters = sax.ignorableWhitespace = sax.cdataBlock = on_text;
   // After the first fault the parser would read on to the end, reporting nothing.
   sax.serror = [](void* c, auto error) {
     if (error->level != XML_ERR_FATAL) return;
