@@ -27,6 +27,7 @@ enum class IndexKind { words, chars };
 struct ReadCosts {
   double seek_seconds = 0.01;
   double bytes_per_second = 10e6;
+  bool parallel = false;  // the reads of one batch take hardly longer than one
 };
 
 struct Damage {
@@ -37,6 +38,8 @@ struct Damage {
 struct OpenOptions {
   std::uint64_t cache_bytes = 32 << 20;
   ReadCosts costs;
+  // With several images, a missing disc of their set counts as damage. This makes it so with one image too.
+  bool whole_set = false;
   // With a handler, a query reports what it had to leave out and goes on. Without one it throws Error
   // instead. A result that is one number or one run of bytes is whole or throws, either way.
   std::function<void(const Damage&)> on_damage;

@@ -1,0 +1,55 @@
+// One open image: its head, its device, and where its units lie.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "reader/core/cache.hpp"
+#include "reader/core/counting_device.hpp"
+#include "reader/core/opening.hpp"
+#include "reader/core/parts.hpp"
+
+namespace twoseek::core {
+
+// Immutable once open, so safe to share between threads.
+class Disc {
+ public:
+  Disc(std::shared_ptr<Device> device, const OpenOptions& options, Cache& cache);
+
+  const layout::Anchor& anchor() const { return opening_.anchor; }
+  const layout::Head& head() const { return opening_.head; }
+  const layout::BlockTable& blocks() const { return head().blocks; }
+  const std::shared_ptr<const Page>& top() const { return top_; }
+  const ReadCosts& costs() const { return options_.costs; }
+  CountingDevice& device() const { return device_; }
+  Cache& cache() const { return cache_; }
+
+  // As many bytes as could be read in the time of a seek.
+  std::uint64_t seek_bytes() const;
+
+  // Where a unit lies in the image, or nothing if that is outside its file. Only tables have a spare copy.
+  std::optional<ByteRange> place(const Unit& unit, bool spare = false) const;
+
+  // Reports damage that the reader got round, or that results are missing for. `loss` completes "IMAGE is
+  // damaged: ...". lose() throws if nobody listens.
+  void warn(const std::string& loss) const;
+  void lose(const std::string& loss) const;
+  Error damaged(const std::string& loss) const;
+
+  // For messages: "the text in sectors 120 to 127".
+  std::string name_block(std::size_t block) const;
+
+ private:
+  const OpenOptions& options_;
+  Cache& cache_;
+  mutable CountingDevice device_;
+  Opening opening_;
+  std::shared_ptr<const Page> top_;
+};
+
+// Tells the handler, or throws if results are missing and there is none.
+void report(const OpenOptions& options, const Damage& damage);
+
+}  // namespace twoseek::core

@@ -1,0 +1,21 @@
+// Finds an image's anchor and reads its head: two reads, or more to get round damage.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "layout/anchor.hpp"
+#include "layout/head.hpp"
+#include "twoseek/archive.hpp"
+
+namespace twoseek::core {
+
+struct Opening {
+  layout::Anchor anchor;
+  layout::Head head;
+  std::vector<Damage> damage;
+};
+
+Opening open_image(Device& device);
+
+}  // namespace twoseek::core

@@ -1,0 +1,79 @@
+// From a location to devices.
+#include "reader/devices/location.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <map>
+
+#include "layout/anchor.hpp"
+#include "reader/http/http.hpp"
+#include "twoseek/archive.hpp"
+
+namespace twoseek {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string upper_case(std::string text) {
+  for (char& byte : text) byte = byte >= 'a' && byte <= 'z' ? static_cast<char>(byte - 'a' + 'A') : byte;
+  return text;
+}
+
+// A folder's entries under their ISO 9660 names: a mounted disc may show them in either case, and with ";1".
+using Names = std::multimap<std::string, std::string, std::less<>>;
+
+Names list_folder(const std::string& folder) {
+  Names names;
+  std::error_code failure;
+  for (fs::directory_iterator entry(folder, failure); !failure && entry != fs::directory_iterator();
+       entry.increment(failure)) {
+    std::string name = upper_case(entry->path().filename());
+    if (name.ends_with(";1")) name.resize(name.size() - 2);
+    names.emplace(std::move(name), entry->path());
+  }
+  if (failure)
+    throw Error(Error::Kind::io,
+                "cannot list " + folder + ": " + failure.message() + "; check that you may read it");
+  return names;
+}
+
+bool is_disc(const Names& names) {
+  return names.contains(layout::index_file) || names.contains(layout::spare_file);
+}
+
+bool is_folder(const std::string& location) {
+  std::error_code ignored;
+  return fs::is_directory(location, ignored);
+}
+
+}  // namespace
+
+bool devices::is_set_folder(const std::string& location) {
+  return is_folder(location) && !is_disc(list_folder(location));
+}
+
+std::vector<std::shared_ptr<Device>> open_devices(const std::string& location) {
+  const std::string start = upper_case(location.substr(0, 8));
+  if (start.starts_with("HTTP://") || start == "HTTPS://") return {devices::open_url(location)};
+  if (!is_folder(location)) return {open_file(location)};
+
+  const Names names = list_folder(location);
+  std::vector<std::shared_ptr<Device>> images;
+  if (!is_disc(names)) {
+    for (const auto& [name, path] : names) {
+      if (name.ends_with(".ISO") && !name.starts_with('.')) images.push_back(open_file(path));
+    }
+  }
+  if (!images.empty()) return images;
+  return {join_disc_files(location, [&](std::string_view name) {
+    const auto found = names.find(name);
+    return found != names.end() ? open_file(found->second) : nullptr;
+  })};
+}
+
+Archive Archive::open(const std::string& location, OpenOptions options) {
+  options.whole_set = options.whole_set || devices::is_set_folder(location);
+  return Archive(open_devices(location), std::move(options));
+}
+
+}  // namespace twoseek
