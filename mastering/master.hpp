@@ -10,20 +10,11 @@
 #include <string_view>
 
 #include "mastering/extract/extract.hpp"
+#include "mastering/scratch/workers.hpp"
 #include "mastering/sources/sources.hpp"
 #include "twoseek/archive.hpp"
 
 namespace twoseek::mastering {
-
-// What mastering may use. None of it changes the image.
-struct Resources {
-  std::uint64_t memory = 1 << 30;
-  unsigned threads = 1;
-  std::filesystem::path temp;
-};
-
-// Told how far a stage has come. Calls come from any thread, but one at a time.
-using Progress = std::function<void(std::string_view stage, std::uint64_t done, std::uint64_t total)>;
 
 // The discs of one set share an identity.
 struct SetPlace {

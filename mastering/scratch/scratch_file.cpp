@@ -7,9 +7,6 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <system_error>
-
-#include "twoseek/error.hpp"
 
 namespace twoseek::mastering {
 namespace {
@@ -66,10 +63,10 @@ std::string ScratchFile::read(std::uint64_t offset, std::size_t size) const {
   return bytes;
 }
 
-void ScratchFile::copy_to(const ByteSink& sink) const {
-  std::string buffer(std::min<std::uint64_t>(size_, 256 << 10), '\0');
-  for (std::uint64_t offset = 0; offset < size_; offset += buffer.size()) {
-    buffer.resize(std::min<std::uint64_t>(buffer.size(), size_ - offset));
+void ScratchFile::copy_to(const ByteSink& sink, std::uint64_t offset, std::uint64_t size) const {
+  std::string buffer;
+  for (const std::uint64_t end = offset + size; offset < end; offset += buffer.size()) {
+    buffer.resize(std::min<std::uint64_t>(256 << 10, end - offset));
     read(offset, buffer);
     sink(buffer);
   }
@@ -81,12 +78,14 @@ void ScratchFile::clear() {
 }
 
 void ScratchFile::fail(std::string_view action) const {
-  const std::string cause = std::generic_category().message(errno);
-  throw Error(
-      Error::Kind::io,
-      fmt::format("cannot {} a scratch file in {}: {}; free some space there or choose another folder "
-                  "with --temp",
-                  action, folder_.string(), cause));
+  throw scratch_error(action, folder_, {errno, std::generic_category()});
+}
+
+Error scratch_error(std::string_view action, const std::filesystem::path& folder, std::error_code cause) {
+  const bool full = cause.value() == ENOSPC || cause.value() == EDQUOT;
+  return {Error::Kind::io,
+          fmt::format("cannot {} a scratch file in {}: {}; {}choose another folder with --temp", action,
+                      folder.string(), cause.message(), full ? "free some space there or " : "")};
 }
 
 }  // namespace twoseek::mastering

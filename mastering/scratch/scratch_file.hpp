@@ -8,11 +8,16 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <system_error>
+
+#include "twoseek/error.hpp"
 
 namespace twoseek::mastering {
 
 // Takes a stream of bytes a part at a time.
 using ByteSink = std::function<void(std::string_view)>;
+
+Error scratch_error(std::string_view action, const std::filesystem::path& folder, std::error_code cause);
 
 // Safe to use from several threads. Failures, a full disk among them, throw Error.
 class ScratchFile {
@@ -28,7 +33,8 @@ class ScratchFile {
 
   void read(std::uint64_t offset, std::span<char> into) const;
   std::string read(std::uint64_t offset, std::size_t size) const;
-  void copy_to(const ByteSink& sink) const;
+  void copy_to(const ByteSink& sink) const { copy_to(sink, 0, size_); }
+  void copy_to(const ByteSink& sink, std::uint64_t offset, std::uint64_t size) const;
 
   // Empties the file and gives its space back.
   void clear();

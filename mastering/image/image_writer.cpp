@@ -1,0 +1,102 @@
+// The order of the files on the disc, and the anchors that point to them.
+#include "mastering/image/image_writer.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "iso/locator.hpp"
+#include "iso/stamp.hpp"
+#include "layout/checksum.hpp"
+
+namespace twoseek::mastering {
+namespace {
+
+static_assert(layout::anchor_offset == iso::application_use_offset &&
+              layout::anchor_size <= iso::application_use_size);
+
+// The index file and the spare file both start with an anchor, the head and the tables.
+std::uint64_t front_size(const ImageParts& parts) {
+  return layout::anchor_size + parts.head.size() + parts.store.tables.directory.tables_size();
+}
+
+void copy_front(const ImageParts& parts, const ByteSink& sink) {
+  sink(std::string(layout::anchor_size, '\0'));
+  sink(parts.head);
+  std::uint64_t offset = 0;
+  for (const std::string& unit : parts.store.tables.units) {
+    sink(layout::seal(unit, layout::unit_seed(parts.identity, layout::Region::tables, offset)));
+    offset += unit.size() + layout::checksum_size;
+  }
+}
+
+std::uint64_t write_files(const ImageParts& parts, const iso::Volume& volume, int descriptor,
+                          const Warn& warn, const Progress& progress) {
+  iso::Writer writer(descriptor, volume);
+  const std::uint64_t total = parts.least_size();
+  std::uint64_t done = 0;
+  const auto add = [&](std::string_view name, std::uint64_t size, bool executable,
+                       const iso::Producer& produce) {
+    writer.add(std::string(name), size, volume.date, executable, [&](const iso::Sink& sink) {
+      produce([&](std::string_view bytes) {
+        sink(bytes);
+        progress("Writing the image", done += bytes.size(), total);
+      });
+    });
+  };
+  add(layout::index_file, front_size(parts) + parts.pages.size(), false, [&](const ByteSink& sink) {
+    copy_front(parts, sink);
+    parts.pages.copy_to(sink);
+  });
+  add(layout::documents_file, parts.store.size(), false, [&](const ByteSink& sink) {
+    parts.store.searched.copy_to(sink, parts.identity, 0);
+    parts.store.carried.copy_to(sink, parts.identity, parts.store.searched.size());
+  });
+  for (const ExtraFile& file : parts.extras) {
+    add(file.name, file.bytes.size(), file.executable, [&](const ByteSink& sink) { sink(file.bytes); });
+  }
+  parts.plain_files.write(writer, warn);
+  add(layout::spare_file, front_size(parts), false, [&](const ByteSink& sink) { copy_front(parts, sink); });
+  return writer.finish();
+}
+
+layout::Extent find_file(int descriptor, std::string_view name) {
+  const auto read = [&](std::uint64_t offset, std::uint64_t size) {
+    std::string bytes(size, '\0');
+    const ssize_t got = ::pread(descriptor, bytes.data(), size, static_cast<off_t>(offset));
+    if (got < 0) throw std::system_error(errno, std::generic_category());
+    return bytes.erase(got);
+  };
+  const iso::Extent extent = iso::find_root_file(read, name).value();
+  return {extent.offset, extent.size};
+}
+
+}  // namespace
+
+std::uint64_t ImageParts::least_size() const {
+  std::uint64_t size = 2 * front_size(*this) + pages.size() + store.size() + plain_files.least_size();
+  for (const ExtraFile& file : extras) size += file.bytes.size();
+  return size + iso::primary_descriptor_offset + iso::padding_sectors * iso::sector_size;
+}
+
+layout::Anchor write_image(const ImageParts& parts, const iso::Volume& volume, const OutputFile& output,
+                           const Warn& warn, const Progress& progress) {
+  try {
+    layout::Anchor anchor;
+    anchor.identity = parts.identity;
+    anchor.head_size = parts.head.size();
+    anchor.image_size = write_files(parts, volume, output.descriptor(), warn, progress);
+    anchor.index = find_file(output.descriptor(), layout::index_file);
+    anchor.documents = find_file(output.descriptor(), layout::documents_file);
+    anchor.spare = find_file(output.descriptor(), layout::spare_file);
+    for (const std::uint64_t offset : {layout::anchor_offset, anchor.index.offset, anchor.spare.offset}) {
+      iso::write_at(output.descriptor(), offset, layout::encode_anchor(anchor));
+    }
+    return anchor;
+  } catch (const iso::SpoolError& error) {
+    throw scratch_error("write", volume.temp, error.code());
+  } catch (const std::system_error& error) {
+    output.fail(error.code());
+  }
+}
+
+}  // namespace twoseek::mastering

@@ -1,0 +1,31 @@
+// Puts the finished parts on an ISO image.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "layout/anchor.hpp"
+#include "mastering/extras/extras.hpp"
+#include "mastering/image/output_file.hpp"
+#include "mastering/image/plain_files.hpp"
+#include "mastering/store/store.hpp"
+
+namespace twoseek::mastering {
+
+struct ImageParts {
+  std::uint64_t identity;
+  std::string head;  // sealed
+  const Store& store;
+  const ScratchFile& pages;
+  std::vector<ExtraFile> extras;
+  const PlainFiles& plain_files;
+
+  // No more than the image will take: all but its directories.
+  std::uint64_t least_size() const;
+};
+
+layout::Anchor write_image(const ImageParts& parts, const iso::Volume& volume, const OutputFile& output,
+                           const Warn& warn, const Progress& progress);
+
+}  // namespace twoseek::mastering

@@ -1,0 +1,55 @@
+// Partitions twigs into pages, and writes them back to back, a level at a time.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "layout/page.hpp"
+#include "layout/partition.hpp"
+#include "mastering/scratch/scratch_file.hpp"
+
+namespace twoseek::mastering {
+
+struct PageRules {
+  std::uint64_t page_size = 0;
+  std::uint64_t resident = 0;
+  std::uint64_t identity = 0;  // of the image, for checksums
+};
+
+struct Top {
+  std::string bytes;
+  std::uint64_t pages = 0;  // below it
+  std::uint64_t height = 1;
+};
+
+class PageWriter {
+ public:
+  PageWriter(const PageRules& rules, ScratchFile& pages);
+
+  // Takes the twigs in order, with `first` set.
+  void add(const layout::Item& item);
+  Top finish() &&;
+
+ private:
+  // An item that owns its twig.
+  struct Held {
+    layout::Item fields;
+    std::string twig;
+
+    layout::Item item() const;
+  };
+
+  void close_page(std::size_t items);
+
+  PageRules rules_;
+  ScratchFile& pages_;
+  layout::Cutter cutter_;
+  std::deque<Held> open_;
+  std::uint64_t closed_ = 0;  // items of this level that have left `open_`
+  std::deque<Held> above_;    // the next level
+  std::uint64_t pages_written_ = 0;
+};
+
+}  // namespace twoseek::mastering

@@ -1,0 +1,137 @@
+// Mastering is one pass downhill: sources, documents, text store and folded text, pages, image.
+#include "mastering/master.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "layout/checksum.hpp"
+#include "mastering/image/image_writer.hpp"
+#include "mastering/image/space.hpp"
+#include "mastering/index/index.hpp"
+#include "mastering/index/plan.hpp"
+#include "mastering/store/deflate.hpp"
+#include "mastering/store/unicode.hpp"
+#include "reader/core/describe.hpp"
+
+namespace twoseek::mastering {
+namespace {
+
+void require_between(std::string_view option, std::uint64_t value, std::uint64_t least,
+                     std::uint64_t most_mebibytes) {
+  if (value >= least && value <= most_mebibytes << 20) return;
+  throw Error(Error::Kind::usage, fmt::format("{} {} is out of range; give a size from {} to {}M", option,
+                                              value, least, most_mebibytes));
+}
+
+// Checks the options, and fills in what they leave open.
+MasterOptions complete(MasterOptions options, const Sources& sources, const OutputFile& output) {
+  require_between("--page-size", options.page_size, 128, 16);
+  require_between("--block-size", options.block_size, 16, 16);
+  require_between("--resident", options.resident, 32, 32);
+  check(options.text);
+  Resources& resources = options.resources;
+  if (resources.memory < 1 << 20) throw Error(Error::Kind::usage, "--memory is too small; give 1M or more");
+  // A thread holds a compressor, and a few documents and blocks.
+  const std::uint64_t thread_memory = (8 << 20) + 32 * options.block_size;
+  resources.threads = std::clamp<std::uint64_t>(resources.threads, 1, resources.memory / thread_memory + 1);
+  if (resources.temp.empty()) resources.temp = output.folder();
+  if (options.label.empty()) options.label = sources.label();
+  if (!options.warn) options.warn = [](const std::string&, const std::string&) {};
+  if (!options.progress) options.progress = [](std::string_view, std::uint64_t, std::uint64_t) {};
+  return options;
+}
+
+layout::Facts facts_for(const MasterOptions& options) {
+  layout::Facts facts;
+  facts.label = options.label;
+  facts.mode = options.text.index == IndexKind::words ? layout::Mode::words : layout::Mode::chars;
+  facts.page_size = options.page_size;
+  facts.block_size = options.block_size;
+  facts.set_identity = options.set.identity;
+  facts.set_number = options.set.number;
+  facts.set_size = options.set.size;
+  return facts;
+}
+
+void tally(const LoadedDocument& document, layout::Facts& facts, Summary& summary) {
+  facts.created = std::max(facts.created, document.entry.modified);
+  if (document.entry.kind == Document::Kind::empty_folder) return;
+  ++facts.documents;
+  facts.source_bytes += document.entry.size;
+  if (document.has_text()) {
+    facts.searched_bytes += document.text().size();
+    ++summary.searched[document.extraction.format];
+  } else if (document.entry.kind == Document::Kind::link) {
+    ++summary.carried["link"];
+  } else {
+    ++summary.carried[document.entry.size == 0 ? "empty" : document.extraction.format];
+  }
+}
+
+// Differs between any two images whose blocks, tables or pages differ.
+std::uint64_t identify(const Store& store, const MasterOptions& options) {
+  std::string fields;
+  for (const std::uint64_t field : {store.searched.digest(), store.carried.digest(), options.page_size,
+                                    options.resident, static_cast<std::uint64_t>(options.text.index)}) {
+    layout::put_fixed(fields, field, 8);
+  }
+  std::uint64_t identity = layout::checksum(fields, 0);
+  for (const std::string& unit : store.tables.units) identity = layout::checksum(unit, identity);
+  return identity;
+}
+
+layout::Head make_head(layout::Facts facts, const Store& store, Index index) {
+  facts.pages = index.top.pages;
+  facts.height = index.top.height;
+  return {std::move(facts), unicode_fold_table(),   std::move(index.alphabet), std::move(index.model),
+          store.blocks,     store.tables.directory, std::move(index.top.bytes)};
+}
+
+}  // namespace
+
+Summary master(const Sources& sources, const MasterOptions& given) {
+  OutputFile output(given.output, given.force);
+  const MasterOptions options = complete(given, sources, output);
+  const std::filesystem::path& temp = options.resources.temp;
+  const std::uint64_t listed = listed_bytes(sources);
+  require_scratch(temp, listed, (options.text.index == IndexKind::words ? 3 : 12) * listed);
+
+  Summary summary;
+  layout::Facts facts = facts_for(options);
+  Store store(temp);
+  FoldedText folded(facts.mode, temp);
+  PlainFiles plain_files(temp);
+  store_documents(sources, {options.text, temp, options.warn, options.progress}, options.block_size,
+                  options.resources.threads, store, folded, [&](const LoadedDocument& document) {
+                    tally(document, facts, summary);
+                    if (options.plain_files) plain_files.add(document);
+                  });
+  facts.created = options.date.value_or(facts.created);
+  facts.points = folded.points();
+  require_capacity(store.size() + plain_files.least_size(), false, options.capacity);
+  require_scratch(temp, index_scratch_bytes(folded) / 2, index_scratch_bytes(folded));
+
+  const std::uint64_t identity = identify(store, options);
+  ScratchFile pages(temp);
+  Index index = build_index(folded, {options.page_size, options.resident, identity}, pages, options.resources,
+                            options.progress);
+  const layout::Head head = make_head(std::move(facts), store, std::move(index));
+
+  const ImageParts parts{identity,
+                         layout::seal(pack_unit(layout::encode_head(head)),
+                                      layout::unit_seed(identity, layout::Region::head, 0)),
+                         store,
+                         pages,
+                         extra_files(core::describe({}, head), options.reader, options.plain_files),
+                         plain_files};
+  require_capacity(parts.least_size(), false, options.capacity);
+  const layout::Anchor anchor =
+      write_image(parts, {options.label, head.facts.created, temp}, output, options.warn, options.progress);
+  require_capacity(anchor.image_size, true, options.capacity);
+  output.commit();
+  summary.info = core::describe(anchor, head);
+  return summary;
+}
+
+}  // namespace twoseek::mastering
