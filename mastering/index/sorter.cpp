@@ -41,54 +41,55 @@ class Sorter {
   }
 
   SortedSuffixes sort() && {
-    const Group all{records_.get(), 0, size_, 0, 0};
-    load_words(all);
-    sort(all);
+    load_words(records_.get(), 0, size_, 0);
+    split(records_.get(), 0, size_, 0, 0);
     return std::move(sorted_);
   }
 
  private:
   static constexpr std::uint32_t few = 32;
+  static constexpr std::uint32_t cached = 2048;  // suffixes whose keys stay in the processor's cache
 
   KeyView key(const Record& record) const { return {text_, places_[record.suffix]}; }
 
-  void load_words(Group group) {
-    constexpr std::uint32_t ahead = 16;
-    for (std::uint32_t i = group.first; i < group.end; ++i) {
-      if (i + ahead < group.end) {
-        __builtin_prefetch(text_ + (places_[group.records[i + ahead].suffix].start() + group.word_depth) / 8);
-      }
-      group.records[i].word = key(group.records[i]).word(group.word_depth);
+  void prefetch(const Record& record, unsigned depth) const {
+    const char* bytes = text_ + (places_[record.suffix].start() + depth) / 8;
+    __builtin_prefetch(bytes);
+    __builtin_prefetch(bytes + 24);
+  }
+
+  void load_words(Record* records, std::uint32_t first, std::uint32_t end, unsigned depth) const {
+    constexpr std::uint32_t ahead = 24;
+    for (std::uint32_t i = first; i < end; ++i) {
+      if (end - first > cached && i + ahead < end) prefetch(records[i + ahead], depth);
+      records[i].word = key(records[i]).word(depth);
     }
   }
 
-  void sort(const Group& group) {
-    const layout::Piece piece = group.records[group.first].piece;
-    if (piece == group.records[group.end - 1].piece && group.first > 0 && group.end < size_) {
-      sorted_.leaves.push_back({piece, group.size(), group.depth});
-    } else {
-      split(group);
-    }
-  }
-
-  void split(Group group) {
-    const Record& first = group.records[group.first];
+  void split(Record* records, std::uint32_t first, std::uint32_t end, unsigned word_depth, Depth depth) {
     for (;;) {
       std::uint64_t differing = 0;
-      for (std::uint32_t i = group.first + 1; i < group.end; ++i)
-        differing |= group.records[i].word ^ first.word;
+      for (std::uint32_t i = first + 1; i < end; ++i) differing |= records[i].word ^ records[first].word;
+      const Group group{records, first, end, static_cast<Depth>(word_depth), depth};
       if (differing != 0) return group.size() <= few ? split_few(group) : split_by_digit(group, differing);
-      group.word_depth += 64;
-      if (group.word_depth >= places_[first.suffix].length()) return put_equal_keys(group);
-      load_words(group);
+      word_depth += 64;
+      if (word_depth >= places_[records[first].suffix].length()) return put_equal_keys(group);
+      load_words(records, first, end, word_depth);
     }
   }
 
   // Sorts the part of a group that starts at `part.first`, and makes `part` the one after it.
   void sort_next(Group& part, std::uint32_t end, std::uint32_t group_end) {
-    part.end = end;
     const std::uint64_t word = part.records[part.first].word;
-    sort(part);
+    const layout::Piece piece = part.records[part.first].piece;
+    if (piece == part.records[end - 1].piece && part.first > 0 && end < size_) {
+      layout::Leaf& leaf = sorted_.leaves.emplace_back();
+      leaf.piece = piece;
+      leaf.count = end - part.first;
+      leaf.depth = part.depth;
+    } else {
+      split(part.records, part.first, end, part.word_depth, part.depth);
+    }
     part.first = end;
     if (end < group_end) part.depth = part.word_depth + std::countl_zero(word ^ part.records[end].word);
   }
@@ -132,7 +133,16 @@ class Sorter {
     for (std::uint32_t i = group.first; i < group.end; ++i)
       part.records[ends[digit(group.records[i])]++] = group.records[i];
 
-    while (part.first < group.end) sort_next(part, ends_[base + digit(part.records[part.first])], group.end);
+    for (std::uint32_t fetched = group.first; part.first < group.end;) {
+      const std::uint32_t end = ends_[base + digit(part.records[part.first])];
+      // A small part would wait for each of its keys in turn, so they are asked for well before.
+      if (group.size() > cached && end - part.first <= cached) {
+        for (fetched = std::max(fetched, part.first); fetched < std::min(end + 32, group.end); ++fetched) {
+          prefetch(part.records[fetched], group.word_depth + 64);
+        }
+      }
+      sort_next(part, end, group.end);
+    }
     ends_.resize(base);
   }
 
