@@ -14,6 +14,8 @@ Program reader_program() {
               cat_command(),
               extract_command(),
               info_command(),
+              simulate_command(),
+              measure_command(),
           }};
 }
 

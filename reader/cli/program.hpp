@@ -12,6 +12,8 @@ Command ls_command();
 Command cat_command();
 Command extract_command();
 Command info_command();
+Command simulate_command();
+Command measure_command();
 
 Program reader_program();
 

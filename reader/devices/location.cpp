@@ -1,13 +1,16 @@
 // From a location to devices.
 #include "reader/devices/location.hpp"
 
+#include <linux/magic.h>
+#include <sys/vfs.h>
+
 #include <algorithm>
 #include <filesystem>
 #include <map>
 
 #include "layout/anchor.hpp"
 #include "reader/http/http.hpp"
-#include "twoseek/archive.hpp"
+#include "twoseek/drive.hpp"
 
 namespace twoseek {
 namespace {
@@ -46,15 +49,39 @@ bool is_folder(const std::string& location) {
   return fs::is_directory(location, ignored);
 }
 
+bool is_on_a_drive(const std::string& location) {
+  std::error_code ignored;
+  if (fs::is_block_file(location, ignored)) return true;
+  struct statfs mount{};
+  return ::statfs(location.c_str(), &mount) == 0 &&
+         (mount.f_type == ISOFS_SUPER_MAGIC || mount.f_type == UDF_SUPER_MAGIC);
+}
+
+bool left_at_default(const ReadCosts& costs) {
+  constexpr ReadCosts preset;
+  return costs.seek_seconds == preset.seek_seconds && costs.bytes_per_second == preset.bytes_per_second &&
+         costs.parallel == preset.parallel;
+}
+
 }  // namespace
+
+bool devices::is_url(const std::string& location) {
+  const std::string start = upper_case(location.substr(0, 8));
+  return start.starts_with("HTTP://") || start == "HTTPS://";
+}
+
+ReadCosts devices::likely_costs(const std::string& location) {
+  // A home connection rather than the `s3` profile, by which megabytes of gap would be worth reading.
+  if (is_url(location)) return {.seek_seconds = 0.05, .bytes_per_second = 2e6, .parallel = true};
+  return read_costs(drive_profile(is_on_a_drive(location) ? "cd-48x" : "ssd"));
+}
 
 bool devices::is_set_folder(const std::string& location) {
   return is_folder(location) && !is_disc(list_folder(location));
 }
 
 std::vector<std::shared_ptr<Device>> open_devices(const std::string& location) {
-  const std::string start = upper_case(location.substr(0, 8));
-  if (start.starts_with("HTTP://") || start == "HTTPS://") return {devices::open_url(location)};
+  if (devices::is_url(location)) return {devices::open_url(location)};
   if (!is_folder(location)) return {open_file(location)};
 
   const Names names = list_folder(location);
@@ -73,6 +100,7 @@ std::vector<std::shared_ptr<Device>> open_devices(const std::string& location) {
 
 Archive Archive::open(const std::string& location, OpenOptions options) {
   options.whole_set = options.whole_set || devices::is_set_folder(location);
+  if (left_at_default(options.costs)) options.costs = devices::likely_costs(location);
   return Archive(open_devices(location), std::move(options));
 }
 

@@ -38,7 +38,10 @@ ReadCosts read_costs(const DriveProfile& drive) {
     const double middle_mm = drives::place_of(drive, drive.layer_bytes / 2).mm;
     seek += drive.seek.front().seconds + 0.5 / drives::turns_per_second_at(drive, middle_mm);
   }
-  return {seek, drives::mean_bytes_per_second(drive)};
+  double rate = drives::mean_bytes_per_second(drive);
+  // Requests that run together share the link, so each gets less from it than one alone.
+  if (drive.link_bytes_per_second > 0) rate = std::min(rate, drive.link_bytes_per_second / drive.parallel);
+  return {seek, rate, !drives::spins(drive) && drive.parallel > 1};
 }
 
 RecommendedSizes recommended_sizes(const DriveProfile& drive, std::uint64_t index_bytes) {

@@ -25,6 +25,13 @@ th { border-bottom-color: #888 }
 figure { margin: 1.5rem 0; break-inside: avoid }
 figcaption { font-size: .9rem; color: #555; max-width: 760px }
 svg { max-width: 100%; height: auto }
+@media screen and (prefers-color-scheme: dark) {
+  :root { color-scheme: dark }
+  body { color: #ddd; background: #1a1a1a }
+  h2, td { border-bottom-color: #3c3c3c }
+  figcaption { color: #aaa }
+  svg { filter: invert(.9) hue-rotate(180deg) }
+}
 </style>
 )";
 

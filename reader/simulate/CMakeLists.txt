@@ -1,0 +1,1 @@
+twoseek_room(twoseek_simulate USES twoseek_drives twoseek_plots)
