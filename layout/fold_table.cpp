@@ -96,7 +96,7 @@ FoldTable FoldTable::decode(std::string_view bytes) {
 std::u32string hangul_jamo(char32_t syllable) {
   const char32_t index = syllable - 0xAC00;
   std::u32string jamo{0x1100 + index / 588, 0x1161 + index % 588 / 28};
-  if (index % 28 != 0) jamo += 0x11A7 + index % 28;
+  if (index % 28 != 0) jamo += char32_t{0x11A7 + index % 28};
   return jamo;
 }
 

@@ -33,7 +33,7 @@ void put_codes(std::string_view text, const layout::PrefixCode& alphabet, char* 
 }
 
 template <layout::Mode mode>
-std::vector<std::uint32_t> find_points(const char* folded, std::size_t listed) {
+std::vector<std::uint32_t> find_points(std::string_view folded, std::size_t listed) {
   const auto points = std::make_unique_for_overwrite<std::uint32_t[]>(listed + 1);
   std::size_t found = 0;
   for (std::size_t at = 0; at < listed; ++at) {
@@ -69,8 +69,8 @@ PackedText pack(std::string_view folded, std::size_t listed, layout::Mode mode,
   packed.bytes.resize((offsets[text.size()] + 7) / 8 + packed_slack);
 
   listed = std::min(listed, text.size());
-  packed.points = mode == layout::Mode::words ? find_points<layout::Mode::words>(folded.data(), listed)
-                                              : find_points<layout::Mode::chars>(folded.data(), listed);
+  packed.points = mode == layout::Mode::words ? find_points<layout::Mode::words>(folded, listed)
+                                              : find_points<layout::Mode::chars>(folded, listed);
   packed.places.reserve(packed.points.size());
   std::size_t document_end = 0;  // one past its mark
   for (const std::uint32_t point : packed.points) {

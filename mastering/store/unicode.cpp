@@ -47,7 +47,8 @@ std::u32string decompose(const icu::Normalizer2& normalizer, UChar32 code) {
   icu::UnicodeString text;
   if (normalizer.getDecomposition(code, text) == 0) return {static_cast<char32_t>(code)};
   std::u32string parts;
-  for (int32_t at = 0; at < text.length(); at = text.moveIndex32(at, 1)) parts += text.char32At(at);
+  for (int32_t at = 0; at < text.length(); at = text.moveIndex32(at, 1))
+    parts += static_cast<char32_t>(text.char32At(at));
   return parts;
 }
 
