@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "layout/utf8.hpp"
+
 namespace twoseek::cli {
 namespace {
 
@@ -61,7 +63,7 @@ std::uint64_t TextLines::next_line_start(std::uint64_t offset) {
 TextLine TextLines::line_at(std::uint64_t start) {
   TextLine line{start, ""};
   for (char byte = at(start); byte != '\n' && byte != '\r'; byte = at(start + line.text.size())) {
-    const bool inside_character = (byte & 0xc0) == 0x80 && line.text.size() < longest_line + 3;
+    const bool inside_character = layout::is_continuation(byte) && line.text.size() < longest_line + 3;
     if (line.text.size() >= longest_line && !inside_character) return {start, line.text + " ..."};
     line.text.push_back(byte);
   }

@@ -1,6 +1,7 @@
 // twoseek cat: a document's original bytes, or its searched text.
 #include <fmt/core.h>
 
+#include "layout/utf8.hpp"
 #include "reader/cli/kit/output.hpp"
 #include "reader/cli/kit/printable.hpp"
 #include "reader/cli/kit/record.hpp"
@@ -35,10 +36,9 @@ Document find_file(const Archive& archive, const std::string& path, bool text) {
   return *document;
 }
 
-// Leaves the last character for the next part, so that neither a character nor a CRLF is cut in two.
+// Leaves a few bytes for the next part, so that neither a character nor a CRLF is cut in two.
 void end_between_characters(std::string& part) {
-  std::size_t end = part.size() - 1;
-  while (end + 4 > part.size() && (part[end] & 0xc0) == 0x80) --end;
+  const std::size_t end = layout::character_start(part, part.size() - 4);
   part.resize(part[end - 1] == '\r' ? end - 1 : end);
 }
 

@@ -20,11 +20,11 @@ std::uint64_t print_count(const Session& session, const std::string& phrase) {
   const Traffic before = session.archive().traffic();
   const std::uint64_t count = session.archive().count(phrase);
   const Traffic after = session.archive().traffic();
-  print(session.json() ? json_line({{"query", phrase},
-                                    {"count", count},
-                                    {"reads", after.reads - before.reads},
-                                    {"bytes", after.bytes - before.bytes}})
-                       : fmt::format("{}\n", count));
+  const Record record = {{"query", phrase},
+                         {"count", count},
+                         {"reads", after.reads - before.reads},
+                         {"bytes", after.bytes - before.bytes}};
+  print(session.json() ? json_line(record) : fmt::format("{}\n", count));
   return count;
 }
 

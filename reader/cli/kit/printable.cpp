@@ -3,38 +3,21 @@
 
 #include <fmt/core.h>
 
-#include <array>
-#include <bit>
 #include <cstdint>
+
+#include "layout/utf8.hpp"
 
 namespace twoseek::cli {
 namespace {
 
-std::string spelling(const Character& character) {
-  const auto code = static_cast<std::uint32_t>(character.code);
+std::string spelling(std::uint32_t code, unsigned size) {
   if (code == '\n') return "\\n";
   if (code == '\r') return "\\r";
   if (code == '\t') return "\\t";
-  return character.size == 1 ? fmt::format("\\x{:02x}", code) : fmt::format("\\u{:04x}", code);
+  return size == 1 ? fmt::format("\\x{:02x}", code) : fmt::format("\\u{:04x}", code);
 }
 
 }  // namespace
-
-Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return {lead, 1, true};
-  const Character stray{lead, 1, false};
-  const auto size = static_cast<std::size_t>(std::countl_one(lead));
-  if (size < 2 || size > 4 || size > text.size()) return stray;
-  char32_t code = lead & (0x7fU >> size);
-  for (const char byte : text.substr(1, size - 1)) {
-    if ((byte & 0xc0) != 0x80) return stray;
-    code = code << 6 | (byte & 0x3f);
-  }
-  constexpr std::array<char32_t, 5> least = {0, 0, 0x80, 0x800, 0x10000};
-  if (code < least[size] || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) return stray;
-  return {code, size, true};
-}
 
 bool is_control(char32_t code) {
   return code < 0x20 || (code >= 0x7f && code <= 0x9f) || (code >= 0x202a && code <= 0x202e) ||
@@ -48,12 +31,12 @@ void append_printable(std::string& out, std::string_view text, std::string_view 
       ++at;
       continue;
     }
-    const Character character = first_character(text.substr(at));
-    if (!character.valid || is_control(character.code)) {
-      out.append(text, copied, at - copied).append(spelling(character));
-      copied = at + character.size;
+    const auto [code, size] = layout::first_character(text.substr(at));
+    if (code == layout::bad_byte || is_control(code)) {
+      out.append(text, copied, at - copied).append(spelling(size == 1 ? text[at] & 0xff : code, size));
+      copied = at + size;
     }
-    at += character.size;
+    at += size;
   }
   out.append(text, copied);
 }

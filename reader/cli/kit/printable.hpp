@@ -1,20 +1,10 @@
 // Makes names and text harmless to a terminal. Output is treated so even in a pipe, which may end at one.
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <string_view>
 
 namespace twoseek::cli {
-
-struct Character {
-  char32_t code = 0;
-  std::size_t size = 1;
-  bool valid = false;  // otherwise `code` is one byte that is not UTF-8
-};
-
-// The text must not be empty.
-Character first_character(std::string_view text);
 
 // True of the C0 and C1 controls, DEL, and the characters that override the direction of text.
 bool is_control(char32_t code);

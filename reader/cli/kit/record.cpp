@@ -3,20 +3,20 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "layout/utf8.hpp"
 #include "reader/cli/kit/printable.hpp"
 #include "reader/cli/kit/words.hpp"
 
 namespace twoseek::cli {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
 bool is_utf8(std::string_view text) {
   while (!text.empty()) {
-    const Character character = first_character(text);
-    if (!character.valid) return false;
+    const layout::Character character = layout::first_character(text);
+    if (character.code == layout::bad_byte) return false;
     text.remove_prefix(character.size);
   }
   return true;
@@ -34,40 +34,20 @@ std::string base64(std::string_view bytes) {
   return out;
 }
 
-struct ToJson {
-  Json operator()(std::monostate /*null*/) const { return nullptr; }
-  Json operator()(const auto& scalar) const { return scalar; }
-
-  Json operator()(const List& list) const {
-    Json array = Json::array();
-    for (const Value& value : list) array.push_back(std::visit(*this, value.held));
-    return array;
-  }
-
-  Json operator()(const Record& record) const {
-    Json object = Json::object();
-    object.get_ref<Json::object_t&>().reserve(record.size());
-    for (const auto& [key, value] : record) {
-      object[key] = std::visit(*this, value.held);
-      const auto* text = std::get_if<std::string>(&value.held);
-      if (text != nullptr && !is_utf8(*text)) object[key + "_base64"] = base64(*text);
-    }
-    return object;
-  }
-};
-
 // JSON lets DEL, the C1 controls and the direction overrides stand raw; a terminal must not get them.
-std::string dump(const Json& json) {
-  std::string text = json.dump(-1, ' ', false, Json::error_handler_t::replace);
+std::string json_string(std::string_view raw) {
+  std::string text = nlohmann::json(raw).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
   for (std::size_t at = 0; at < text.size(); ++at) {
     if (static_cast<unsigned char>(text[at]) < 0x7f) continue;
-    const Character character = first_character(std::string_view(text).substr(at));
-    if (character.valid && is_control(character.code)) {
+    const layout::Character character = layout::first_character(std::string_view(text).substr(at));
+    if (is_control(character.code)) {
       text.replace(at, character.size, fmt::format("\\u{:04x}", static_cast<std::uint32_t>(character.code)));
     }
   }
   return text;
 }
+
+std::string json_of(const Value& value) { return value.is_text ? json_string(value.spelling) : value.spelling; }
 
 std::string csv_text(std::string_view text) {
   std::string cell = printable(text);
@@ -79,18 +59,36 @@ std::string csv_text(std::string_view text) {
 }
 
 std::string csv_cell(const Value& value) {
-  if (const auto* text = std::get_if<std::string>(&value.held)) return csv_text(*text);
-  const Json json = std::visit(ToJson(), value.held);
-  if (json.is_null()) return "";
-  return json.is_structured() ? csv_text(dump(json)) : dump(json);
+  if (value.is_text || value.spelling.find_first_of("[{") == 0) return csv_text(value.spelling);
+  return value.spelling == "null" ? "" : value.spelling;
 }
 
 }  // namespace
 
-Value::Value(List value) : held(std::move(value)) {}
-Value::Value(Record value) : held(std::move(value)) {}
+Value::Value(bool value) : spelling(value ? "true" : "false") {}
+Value::Value(double value) : spelling(nlohmann::json(value).dump()) {}
+Value::Value(std::string text) : spelling(std::move(text)), is_text(true) {}
+Value::Value(std::string_view text) : spelling(text), is_text(true) {}
+Value::Value(const char* text) : spelling(text), is_text(true) {}
 
-std::string json_line(const Record& record) { return dump(ToJson()(record)) + '\n'; }
+Value::Value(const List& list) {
+  std::vector<std::string> items(list.size());
+  std::ranges::transform(list, items.begin(), json_of);
+  spelling = '[' + join(items, ",") + ']';
+}
+
+Value::Value(const Record& record) {
+  std::vector<std::string> items;
+  for (const auto& [key, value] : record) {
+    items.push_back(json_string(key) + ':' + json_of(value));
+    if (value.is_text && !is_utf8(value.spelling)) {
+      items.push_back(json_string(key + "_base64") + ':' + json_string(base64(value.spelling)));
+    }
+  }
+  spelling = '{' + join(items, ",") + '}';
+}
+
+std::string json_line(const Record& record) { return Value(record).spelling + '\n'; }
 
 std::string csv_header(const Record& record) {
   std::vector<std::string> cells;

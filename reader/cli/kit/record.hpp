@@ -2,10 +2,8 @@
 #pragma once
 
 #include <concepts>
-#include <cstdint>
 #include <string>
 #include <string_view>
-#include <variant>
 #include <vector>
 
 namespace twoseek::cli {
@@ -18,19 +16,18 @@ using List = std::vector<Value>;
 // By default, null.
 struct Value {
   Value() = default;
-  Value(bool value) : held(value) {}
-  template <std::signed_integral Number>
-  Value(Number value) : held(std::int64_t{value}) {}
-  template <std::unsigned_integral Number>
-  Value(Number value) : held(std::uint64_t{value}) {}
-  Value(double value) : held(value) {}
-  Value(std::string value) : held(std::move(value)) {}
-  Value(std::string_view value) : held(std::string(value)) {}
-  Value(const char* value) : held(std::string(value)) {}
-  Value(List value);
-  Value(Record value);
+  Value(bool value);
+  template <std::integral Number>
+  Value(Number value) : spelling(std::to_string(value)) {}
+  Value(double value);
+  Value(std::string text);
+  Value(std::string_view text);
+  Value(const char* text);
+  Value(const List& list);
+  Value(const Record& record);
 
-  std::variant<std::monostate, bool, std::int64_t, std::uint64_t, double, std::string, List, Record> held;
+  std::string spelling = "null";  // text as it was given; anything else as JSON
+  bool is_text = false;
 };
 
 struct Field {

@@ -2,7 +2,9 @@
 #include "reader/cli/kit/table.hpp"
 
 #include <algorithm>
+#include <functional>
 
+#include "layout/utf8.hpp"
 #include "reader/cli/kit/printable.hpp"
 
 namespace twoseek::cli {
@@ -10,7 +12,7 @@ namespace {
 
 // Counts characters, so a column of double-width ones is ragged.
 std::size_t width_of(std::string_view text) {
-  return std::ranges::count_if(text, [](char byte) { return (byte & 0xc0) != 0x80; });
+  return std::ranges::count_if(text, std::not_fn(layout::is_continuation));
 }
 
 }  // namespace
