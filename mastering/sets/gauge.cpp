@@ -81,20 +81,22 @@ ImageSize Gauge::estimate(std::size_t first, std::size_t end) const {
   MasterOptions options = options_;
   options.plain_files = false;
   options.text.encoding = "UTF-8";
+  options.resident = 1 << 10;  // keeps the tree out of the head, which is then of nearly fixed size
   const Info info = trial(sample, options);
 
-  // The head is mostly tables of fixed size.
-  const std::uint64_t heads = std::min(info.index_bytes, 2 * info.resident_bytes);
-  const std::uint64_t fixed = outside_index_and_documents(info) + heads;
+  const std::uint64_t head = info.resident_bytes;
+  const std::uint64_t fixed = outside_index_and_documents(info) + head;
   const auto scaled = [&](std::uint64_t bytes) { return static_cast<double>(bytes) * sample.scale(); };
   const double documents = scaled(info.text_bytes + sample.carried_bytes());
-  const double index = scaled(info.index_bytes - heads);
+  const double index = scaled(info.index_bytes - head);
   const double plain = options_.plain_files ? static_cast<double>(plain_file_bytes(range)) : 0;
 
   // A leaf names a piece, so each doubling of the pieces adds up to a bit to every point. Repetitive text,
   // which takes far fewer than the usual dozen bits a point, gains less in proportion.
   const double growth = std::min(scaled(info.index_points) / 8, index / 12) * doublings(sample.scale());
-  return {.bytes = fixed + static_cast<std::uint64_t>(documents + index + growth + plain),
+  // The top of the tree, about a page at most, is in the spare head too.
+  const double spare = std::min(index, static_cast<double>(options_.page_size));
+  return {.bytes = fixed + static_cast<std::uint64_t>(documents + index + growth + spare + plain),
           .at_least = static_cast<std::uint64_t>(0.85 * (documents + plain) + 0.5 * index),
           .fixed = fixed};
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "layout/checksum.hpp"
+#include "layout/head.hpp"
 #include "mastering/sets/gauge.hpp"
 #include "mastering/sets/source_range.hpp"
 #include "reader/cli/kit/units.hpp"
@@ -136,6 +137,10 @@ SetPlan plan_set(const Sources& sources, const MasterOptions& options, const Med
   Splitter splitter(sources, with_stage(options, "Planning the set", placed, sources.size()), medium, how);
   SetPlan plan;
   while (placed < sources.size()) {
+    if (plan.discs.size() == layout::max_set_size) {
+      throw Error(Error::Kind::usage, fmt::format("a set can have at most {} discs; choose larger --media",
+                                                  layout::max_set_size));
+    }
     plan.discs.push_back(splitter.next_disc(placed));
     placed = plan.discs.back().end;
   }
@@ -165,7 +170,16 @@ std::uint64_t set_identity(const Sources& sources, const MasterOptions& options,
 Summary master_disc(const Sources& sources, const SetPlan& plan, unsigned number, MasterOptions options) {
   const PlannedDisc& disc = plan.discs.at(number - 1);
   options.set = {plan.identity, number, static_cast<unsigned>(plan.discs.size())};
-  return master(SourceRange(sources, disc.first, disc.end), options);
+  try {
+    return master(SourceRange(sources, disc.first, disc.end), options);
+  } catch (const Error& error) {
+    // The advice for a single disc that overflows is of no use here.
+    const std::string_view message = error.what();
+    if (!message.ends_with("--span")) throw;
+    throw Error(error.kind(),
+                fmt::format("disc {}: {}; make the whole set again with a lower --fill or a larger --sample",
+                            number, message.substr(0, message.rfind(';'))));
+  }
 }
 
 }  // namespace twoseek::mastering

@@ -1,11 +1,12 @@
 // A small collection that costs, byte for byte, about what a large one does.
 #include "mastering/sets/sample.hpp"
 
-#include <zstd.h>
-
 #include <algorithm>
 #include <map>
 #include <random>
+
+#include "layout/utf8.hpp"
+#include "mastering/store/deflate.hpp"
 
 namespace twoseek::mastering {
 namespace {
@@ -13,22 +14,16 @@ namespace {
 // A window is about a block, unless there would be too few for a fair average.
 constexpr std::uint64_t widest_window = 64 << 10;
 constexpr std::uint64_t fewest_windows = 128;
-constexpr int compression_level = 9;
 
+// Cut between characters, or a short part could look like some other encoding.
 std::string part_of(const Spool& spool, double from, double to) {
   const auto place = [&](double share) {
-    return static_cast<std::uint64_t>(share * static_cast<double>(spool.size()));
+    const auto at = static_cast<std::uint64_t>(share * static_cast<double>(spool.size()));
+    const std::uint64_t near = at - std::min<std::uint64_t>(at, 3);
+    return near + layout::character_start(spool.read(near, 7), at - near);
   };
-  return spool.read(place(from), place(to) - place(from));
-}
-
-// Characters cut in two could make a short part look like some other encoding.
-std::string_view whole_characters(std::string_view text, bool cut_at_end) {
-  const auto continues = [](char byte) { return (byte & 0xc0) == 0x80; };
-  while (!text.empty() && continues(text.front())) text.remove_prefix(1);
-  if (!cut_at_end) return text;
-  while (!text.empty() && continues(text.back())) text.remove_suffix(1);
-  return text.substr(0, text.size() - 1);
+  const std::uint64_t start = place(from);
+  return spool.read(start, std::max(start, place(to)) - start);
 }
 
 }  // namespace
@@ -78,8 +73,7 @@ void Sample::add(const Sources& sources, std::size_t number, const std::vector<S
       if (carried_.size() >= options_.block_size) compress_carried();
       if (!found.searchable) continue;
       // The dot, like the name below, keeps text from being taken for the format that it came out of.
-      const std::string text = part_of(found.text ? *found.text : *original, from, to);
-      texts_.append(std::string(".").append(whole_characters(text, to < 1)));
+      texts_.append('.' + part_of(found.text ? *found.text : *original, from, to));
     }
   }
   files_.push_back(
@@ -87,11 +81,7 @@ void Sample::add(const Sources& sources, std::size_t number, const std::vector<S
 }
 
 void Sample::compress_carried() {
-  std::string frame(ZSTD_compressBound(carried_.size()), '\0');
-  const std::size_t size =
-      ZSTD_compress(frame.data(), frame.size(), carried_.data(), carried_.size(), compression_level);
-  if (ZSTD_isError(size) != 0) throw std::bad_alloc();
-  carried_bytes_ += size;
+  carried_bytes_ += deflate(carried_).size();
   carried_.clear();
 }
 

@@ -8,6 +8,7 @@
 #include "reader/cli/kit/record.hpp"
 #include "reader/cli/kit/units.hpp"
 #include "reader/cli/kit/words.hpp"
+#include "reader/devices/location.hpp"
 
 namespace twoseek::cli {
 
@@ -17,6 +18,7 @@ Session::Session(SessionOptions options)
 Archive Session::open() {
   OpenOptions how;
   how.cache_bytes = options_.cache;
+  how.whole_set = devices::is_set_folder(options_.image);
   how.on_damage = [this](const Damage& damage) { note(damage); };
   if (options_.realtime && !options_.drive) {
     throw Error(Error::Kind::usage, "--realtime needs a drive to imitate; add one, such as --drive cd-4x");
