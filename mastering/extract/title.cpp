@@ -56,7 +56,7 @@ std::string tidy_title(std::string_view text) {
   for (std::size_t next = 0; next < text.size();) {
     const std::size_t start = next;
     UChar32 c = 0;
-    U8_NEXT(bytes, next, text.size(), c);
+    U8_NEXT(bytes, next, text.size(), c);  // NOLINT(bugprone-inc-dec-in-conditions)
     if (c < 0 || c == 0xfeff || u_isUWhiteSpace(c) != 0 || u_charType(c) == U_CONTROL_CHAR) {
       gap = !title.empty();
       continue;

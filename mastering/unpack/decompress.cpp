@@ -43,7 +43,7 @@ void pump(Filter filter, const Spool& packed, const ByteSink& sink) {
   SinkDevice device{sink};
   try {
     packed.copy_to([&](std::string_view part) {
-      while (!part.empty()) part.remove_prefix(io::write(filter, device, part.data(), std::ssize(part)));
+      while (!part.empty()) part.remove_prefix(io::write(filter, device, part.data(), part.size()));
     });
     io::close(filter, device, std::ios::out);
   } catch (const io::gzip_error& failure) {

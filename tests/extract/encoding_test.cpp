@@ -121,7 +121,7 @@ BOOST_AUTO_TEST_CASE(the_census_agrees_with_icu) {
     std::uint64_t bad = 0;
     for (std::size_t next = 0; next < bytes.size();) {
       UChar32 c = 0;
-      U8_NEXT(bytes, next, bytes.size(), c);
+      U8_NEXT(bytes, next, bytes.size(), c);  // NOLINT(bugprone-inc-dec-in-conditions)
       characters += c >= 0x80;
       bad += c < 0;
     }
