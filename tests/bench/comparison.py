@@ -1,0 +1,55 @@
+"""The main run: the steps that each corpus goes through."""
+from collections.abc import Collection
+from functools import partial
+from pathlib import Path
+
+import builds
+import corpora
+import phrases
+import queries
+from programs import WORK, Json, remove
+from results import Results, Run
+
+
+def master_chars(corpus: Path, folder: Path) -> Json:
+    image = folder / "chars.iso"
+    figures = builds.master(corpus, image, "--index", "chars")
+    figures["worst"] = queries.worst_reads(image, phrases.save(phrases.varied(corpus), folder / "varied.txt"))
+    remove(image)
+    return figures
+
+
+def compare(run: Run, name: str, corpus: Path, folder: Path, engines: Collection[str],
+            reused: Collection[str]) -> None:
+    image = builds.TWOSEEK.index(folder)
+    building = [engine for engine in engines
+                if engine not in reused or f"{name} {engine} build" not in Results()]
+    rivals = [engine for engine in building if engine != "twoseek"]
+    if "twoseek" in building:
+        run.record(f"{name} twoseek build", partial(builds.master, corpus, image))
+    if rivals:
+        run.record(f"{name} text build", partial(builds.store_text, corpus, folder))
+    for engine in rivals:
+        run.record(f"{name} {engine} build", partial(builds.build_rival, engine, corpus, folder))
+
+    typical = phrases.typical(corpus)
+    for setting in builds.SETTINGS:
+        if setting.engine in engines:
+            run.record(f"{name} {setting.name} queries", partial(queries.measure, setting, folder, typical))
+    if "twoseek" in engines:
+        run.record(f"{name} twoseek promises",
+                   partial(queries.promises, image, typical + phrases.varied(corpus)))
+
+
+def measure(run: Run, name: str, corpus: Path, engines: Collection[str], reused: Collection[str]) -> None:
+    folder = WORK / "indexes" / name
+    folder.mkdir(parents=True, exist_ok=True)
+    corpora.read_through(corpus)
+    if name in corpora.COMPARED:
+        compare(run, name, corpus, folder, engines, reused)
+    if "twoseek" not in engines:
+        return
+    if name in ("gcide", "dna"):
+        run.record(f"{name} twoseek chars", partial(master_chars, corpus, folder))
+    if name == "html":
+        run.record("html twoseek build", partial(builds.master, corpus, builds.TWOSEEK.index(folder)))

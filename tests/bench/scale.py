@@ -1,0 +1,97 @@
+"""The scale run: mastering in little memory, and corpora that grow a hundredfold."""
+import hashlib
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import builds
+import corpora
+import phrases
+from programs import ENGINES, MIB, READER, WORK, Failure, Json, empty_folder, records, remove, run
+from results import Run
+
+FOLDER = WORK / "scale"
+IMAGE = FOLDER / "scale.iso"
+SOURCE = FOLDER / "source"
+
+AMPLE_MIB = 16 << 10
+TIGHT_MIB = {"kernel": 256, "gcide": 64}
+GROWTH_MIB = 1024  # the default
+FILES_MIB = 256
+
+TEXT_KINDS = ("prose", "repeats")
+FACTORS = (1, 10, 100)
+UNIT_BYTES = 50_000_000
+PASSAGE_BYTES = 10_000
+TINY_FILES = 1_000_000
+
+# This case also carries enough noise to take the documents file past 4 GiB.
+HUGE = "prose-100"
+NOISE_BYTES = 3_000_000_000
+LAST_WORDS = "0the 0last 0words"
+LAST_FILE = "\0the last file\0"
+
+CASES = [*TIGHT_MIB, *(f"{kind}-{factor}" for kind in TEXT_KINDS for factor in FACTORS), "files"]
+
+
+def master(source: Path, mib: int, sample: Path) -> Json:
+    figures = builds.master(source, IMAGE, "--memory", f"{mib}M")
+    queries = phrases.save(phrases.typical(sample), FOLDER / "typical.txt")
+    counts = records([READER, "count", IMAGE, "--queries", queries, "--cold", "--json"])
+    if not any(each["count"] for each in counts):
+        raise Failure(f"no phrase of {sample} was found in its image")
+    return figures | {"budget": mib * MIB, "worst_reads": max(each["reads"] for each in counts)}
+
+
+def budgets(corpus: Path, tight_mib: int) -> list[Json]:
+    corpora.read_through(corpus)
+    runs = []
+    for mib in AMPLE_MIB, tight_mib:
+        figures = master(corpus, mib, corpus)
+        with IMAGE.open("rb") as image:
+            runs.append(figures | {"digest": hashlib.file_digest(image, "sha256").hexdigest()})
+    return runs
+
+
+def ends_are_right(text_bytes: int) -> bool:
+    """Whether the text's last words are found in their place, and the file after the noise comes back."""
+    hits = records([READER, "grep", IMAGE, LAST_WORDS, "--json"])
+    return ([hit["offset"] for hit in hits] == [text_bytes + 1]
+            and run([READER, "cat", IMAGE, "z.bin"]) == LAST_FILE)
+
+
+def growth(case: str, shrink: int) -> list[Json]:
+    kind, factor = case.split("-")
+    size = UNIT_BYTES * int(factor) // shrink
+    text = empty_folder(SOURCE / "text") / "text.txt"
+    run([ENGINES, kind, text, size, *([PASSAGE_BYTES] if kind == "repeats" else [])])
+    if case != HUGE:
+        return [master(SOURCE, GROWTH_MIB, text.parent)]
+    with text.open("a") as file:
+        file.write(f"\n{LAST_WORDS}\n")
+    run([ENGINES, "noise", SOURCE / "noise.bin", NOISE_BYTES // shrink])
+    (SOURCE / "z.bin").write_text(LAST_FILE)
+    return [master(SOURCE, GROWTH_MIB, text.parent) | {"ends_right": ends_are_right(size)}]
+
+
+def tiny_files(shrink: int) -> list[Json]:
+    run([ENGINES, "tiny-files", SOURCE, TINY_FILES // shrink])
+    return [master(source, FILES_MIB, SOURCE / "0/000") for source in (SOURCE / "0", SOURCE)]
+
+
+def in_scratch(masterings: Callable[[], list[Json]], shrink: int) -> Json:
+    empty_folder(FOLDER)
+    try:
+        return {"masterings": masterings(), "shrink": shrink}
+    finally:
+        remove(FOLDER)
+
+
+def measure(this_run: Run, case: str, ready: Path | None, shrink: int) -> None:
+    if case in TIGHT_MIB:
+        work = partial(in_scratch, partial(budgets, corpora.fetch(case, ready), TIGHT_MIB[case]), 1)
+    elif case == "files":
+        work = partial(in_scratch, partial(tiny_files, shrink), shrink)
+    else:
+        work = partial(in_scratch, partial(growth, case, shrink), shrink)
+    this_run.record(f"scale {case}", work)
