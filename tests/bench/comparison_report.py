@@ -98,7 +98,7 @@ def plot(results: Results) -> str:
                     continue
                 transfer = seconds(best, key="transfer")
                 bars.append(f"{OPERATIONS[operation]}, {ours.corpus}: {best.setting.title}"
-                            f"\t{(seconds(best) - transfer) * 1e3:.0f}\t{transfer * 1e3:.0f}")
+                            f"\t{(seconds(best) - transfer) * 1e3}\t{transfer * 1e3}")
             bars.append(" ")
     return run([ENGINES, "plot", f"Mean milliseconds for a cold query on {PLOTTED_DRIVE}, as modelled",
                 "Seeking and rotation\tTransfer", "\n".join(bars[:-1])])

@@ -34,9 +34,9 @@ def revision() -> str:
 
 
 def others_cpu() -> float:
-    """A clock of the CPU seconds that programs have used, but for this one and its children."""
-    user, nice, system = map(int, Path("/proc/stat").read_text().split()[1:4])
-    return (user + nice + system) / os.sysconf("SC_CLK_TCK") - sum(os.times()[:4])
+    """A clock of other programs' user time. System time would include the writing of our own files."""
+    user, nice = map(int, Path("/proc/stat").read_text().split()[1:3])
+    return (user + nice) / os.sysconf("SC_CLK_TCK") - os.times().user - os.times().children_user
 
 
 def file_of(part: str) -> Path:

@@ -27,7 +27,7 @@ TINY_FILES = 1_000_000
 
 # This case also carries enough noise to take the documents file past 4 GiB.
 HUGE = "prose-100"
-NOISE_BYTES = 3_000_000_000
+NOISE_BYTES = 2_600_000_000
 LAST_WORDS = "0the 0last 0words"
 LAST_FILE = "\0the last file\0"
 

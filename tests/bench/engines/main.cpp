@@ -37,9 +37,11 @@ EngineKind engine(const std::string& name, const std::string& index) {
   throw std::runtime_error("ENGINE is twoseek, fts5 or xapian");
 }
 
-// The parts and each bar are lines with tabs between the fields. A bar's first field is its name.
+// The parts and each bar are lines with tabs between the fields. A bar's first field is its name; with
+// no more, it is a gap.
 void plot(const std::string& title, const std::string& parts, const std::string& bars) {
-  plots::BarChart chart{.value = {title}, .parts = split(parts, '\t')};
+  const auto label = [](double value) { return value > 0 ? fmt::format("{:.0f}", value) : std::string(); };
+  plots::BarChart chart{.value = {.title = title, .label = label}, .parts = split(parts, '\t')};
   for (const std::string& line : split(bars, '\n')) {
     const std::vector<std::string> fields = split(line, '\t');
     plots::Bar& bar = chart.bars.emplace_back(plots::Bar{fields.at(0)});
