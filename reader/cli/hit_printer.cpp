@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "reader/cli/colours.hpp"
 #include "reader/cli/kit/output.hpp"
 #include "reader/cli/kit/printable.hpp"
 #include "reader/cli/kit/record.hpp"
@@ -10,19 +11,6 @@
 
 namespace twoseek::cli {
 namespace {
-
-// GNU grep's colours.
-constexpr std::string_view path_colour = "\x1b[35m";
-constexpr std::string_view number_colour = "\x1b[32m";
-constexpr std::string_view match_colour = "\x1b[01;31m";
-constexpr std::string_view no_colour = "\x1b[m";
-
-void append(std::string& out, std::string_view text, std::string_view colour, bool coloured) {
-  if (text.empty()) return;
-  if (coloured) out += colour;
-  append_printable(out, text, "\t");
-  if (coloured) out += no_colour;
-}
 
 // The lines near a hit. Where they are damaged there are none, and the hit still stands.
 class Context {
@@ -91,7 +79,7 @@ class LinePrinter {
     if (document_ != hit.document) {
       document_ = hit.document;
       path_.clear();
-      append(path_, printable(hit.path), path_colour, style_.colour);
+      append_coloured(path_, printable(hit.path), path_colour, style_.colour);
       paged_ = hit.page > 0;
       line_ = mark_end_ = 0;
       context_.turn_to(hit);
@@ -102,7 +90,7 @@ class LinePrinter {
     line_ = hit.line - lines.size() - 1;
     write_context(lines);
     write_prefix(':');
-    if (paged_) append(out_, "[page " + std::to_string(hit.page) + "] ", number_colour, style_.colour);
+    if (paged_) append_coloured(out_, "[page " + std::to_string(hit.page) + "] ", number_colour, style_.colour);
     hold(hit.text_offset, hit.text);
   }
 
@@ -136,7 +124,7 @@ class LinePrinter {
 
   void write_prefix(char separator) {
     out_.append(path_).push_back(separator);
-    append(out_, std::to_string(++line_), number_colour, style_.colour);
+    append_coloured(out_, std::to_string(++line_), number_colour, style_.colour);
     out_.push_back(separator);
   }
 
@@ -153,8 +141,8 @@ class LinePrinter {
     const std::size_t marked = std::min(size, held_before(mark_end_));
     if (paged_) std::replace(held_.begin(), held_.begin() + size, '\f', ' ');
     const std::string_view text(held_.data(), size);
-    append(out_, text.substr(0, marked), match_colour, style_.colour);
-    append(out_, text.substr(marked), "", false);
+    append_coloured(out_, text.substr(0, marked), match_colour, style_.colour);
+    append_coloured(out_, text.substr(marked), "", false);
     held_.erase(0, size);
     held_offset_ += size;
   }
@@ -225,7 +213,7 @@ bool print_documents(const Session& session, Sequence<DocumentCount> documents, 
       continue;
     }
     std::string line;
-    append(line, printable(document.path), path_colour, style.colour);
+    append_coloured(line, printable(document.path), path_colour, style.colour);
     if (!style.names_only) line.append(":").append(std::to_string(document.count));
     print(line + '\n');
   }

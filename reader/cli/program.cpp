@@ -10,6 +10,8 @@ Program reader_program() {
           .commands = {
               count_command(),
               grep_command(),
+              search_command(),
+              next_command(),
               ls_command(),
               cat_command(),
               extract_command(),

@@ -8,6 +8,8 @@ namespace twoseek::cli {
 // Each is a file in commands/, and a line in reader_program().
 Command count_command();
 Command grep_command();
+Command search_command();
+Command next_command();
 Command ls_command();
 Command cat_command();
 Command extract_command();

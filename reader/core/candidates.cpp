@@ -47,37 +47,68 @@ class Tally {
   std::vector<std::uint32_t> table_;
 };
 
-// Adds the twigs among some items, and notes the pages that the others point to. False if a twig is damaged.
-bool add_items(const Disc& disc, std::span<const Item> items, Tally& tally, std::vector<Unit>& pages) {
+// The leaves below one locus.
+struct Harvest {
+  Tally tally;
+  std::uint64_t page_bytes = 0;
+  bool damaged = false;
+};
+
+struct WantedPage {
+  Unit unit;
+  Harvest* harvest;
+};
+
+// Adds the twigs among some items, and notes the pages that the others point to.
+void add_items(const Disc& disc, std::span<const Item> items, Harvest& harvest, std::vector<WantedPage>& pages) {
   for (const Item& item : items) {
     if (item.is_pointer()) {
-      pages.push_back(page_unit(item));
+      harvest.page_bytes += std::clamp<std::uint64_t>(item.page_size, layout::checksum_size, layout::max_unit_size);
+      pages.push_back({page_unit(item), &harvest});
     } else if (const auto leaves = read_twig(disc, item)) {
-      tally.add(*leaves);
+      harvest.tally.add(*leaves);
     } else {
-      return false;
+      harvest.damaged = true;
     }
   }
-  return true;
+  if (harvest.page_bytes > 0 && !could_be_tree(disc, harvest.page_bytes)) harvest.damaged = true;
 }
 
-bool add_subtree(const Disc& disc, const Locus& locus, Tally& tally) {
-  tally.add(locus.leaves);
-  std::vector<Unit> level;
-  if (!add_items(disc, locus.items, tally, level)) return false;
-  // In a tree no page is met twice, so more bytes than the file has mean that this is none.
-  std::uint64_t bytes = 0;
-  while (!level.empty()) {
-    for (const Unit& unit : level) bytes += std::min(unit.extent.size, layout::max_unit_size);
-    if (bytes > std::min(disc.anchor().index.size, disc.device().size())) return false;
-    std::sort(level.begin(), level.end(),
-              [](const Unit& a, const Unit& b) { return a.extent.offset < b.extent.offset; });
-    for (Fetcher<Page> pages(disc, std::exchange(level, {})); !pages.done();) {
-      const std::shared_ptr<const Page> page = pages.next();
-      if (!page || !add_items(disc, page->items, tally, level)) return false;
-    }
+// Returns the pages of the level below.
+std::vector<WantedPage> add_level(const Disc& disc, std::vector<WantedPage> level) {
+  std::erase_if(level, [](const WantedPage& page) { return page.harvest->damaged; });
+  std::sort(level.begin(), level.end(),
+            [](const WantedPage& a, const WantedPage& b) { return a.unit.extent.offset < b.unit.extent.offset; });
+  const auto is_new = [&](std::size_t i) {
+    return i == 0 || level[i].unit.extent.offset != level[i - 1].unit.extent.offset;
+  };
+  std::vector<Unit> units;
+  for (std::size_t i = 0; i < level.size(); ++i) {
+    if (is_new(i)) units.push_back(level[i].unit);
   }
-  return true;
+  std::vector<WantedPage> below;
+  Fetcher<Page> pages(disc, std::move(units));
+  std::shared_ptr<const Page> page;
+  for (std::size_t i = 0; i < level.size(); ++i) {
+    if (is_new(i)) page = pages.next();
+    Harvest& harvest = *level[i].harvest;
+    harvest.damaged = harvest.damaged || !page;
+    if (!harvest.damaged) add_items(disc, page->items, harvest, below);
+  }
+  return below;
+}
+
+std::vector<Harvest> harvest_leaves(const Disc& disc, std::span<const Sought> sought) {
+  std::vector<Harvest> harvests(sought.size(), {Tally(disc.blocks().pieces())});
+  std::vector<WantedPage> level;
+  for (std::size_t i = 0; i < sought.size(); ++i) {
+    const Locus& locus = *sought[i].locus;
+    harvests[i].damaged = locus.lost;
+    harvests[i].tally.add(locus.leaves);
+    add_items(disc, locus.items, harvests[i], level);
+  }
+  while (!level.empty()) level = add_level(disc, std::move(level));
+  return harvests;
 }
 
 std::optional<Piece> least_piece(const Disc& disc, const Locus& locus, bool in_all_twigs) {
@@ -99,15 +130,42 @@ std::optional<Piece> least_piece(const Disc& disc, const Locus& locus, bool in_a
 
 }  // namespace
 
-Candidates gather(const Disc& disc, const Phrase& phrase, const Locus& locus) {
-  Tally tally(disc.blocks().pieces());
-  if (locus.lost || !add_subtree(disc, locus, tally)) {
-    disc.warn("an index page is unreadable, so all the text is being scanned instead");
-    return {piece_run(0, disc.blocks().pieces()), {}};
+std::vector<Candidates> gather(const Disc& disc, std::span<const Sought> sought) {
+  std::vector<Harvest> harvests = harvest_leaves(disc, sought);
+  std::vector<Candidates> found(sought.size());
+  for (std::size_t i = 0; i < sought.size(); ++i) {
+    if (harvests[i].damaged) {
+      disc.warn("an index page is unreadable, so all the text is being scanned instead");
+      found[i].pieces = piece_run(0, disc.blocks().pieces());
+      continue;
+    }
+    found[i] = std::move(harvests[i].tally).finish();
+    if (!sought[i].locus->is_uniform() || sought[i].phrase->is_long()) found[i].counts.clear();
   }
-  Candidates candidates = std::move(tally).finish();
-  if (!locus.is_uniform() || phrase.is_long()) candidates.counts.clear();
-  return candidates;
+  return found;
+}
+
+Candidates gather(const Disc& disc, const Phrase& phrase, const Locus& locus) {
+  const Sought one{&phrase, &locus};
+  return std::move(gather(disc, {&one, 1}).front());
+}
+
+std::uint64_t leaf_bytes(const Disc& disc, const Locus& locus) {
+  const layout::Facts& facts = disc.head().facts;
+  if (facts.height <= 2 || locus.page_bytes() == 0) return locus.page_bytes();
+  // Lower levels are out of sight, so the phrase is given its share of the index.
+  const double share = std::min(1.0, static_cast<double>(locus.count) / static_cast<double>(facts.points));
+  const auto index = static_cast<double>(std::min(disc.anchor().index.size, disc.device().size()));
+  return std::max(locus.page_bytes(), static_cast<std::uint64_t>(share * index));
+}
+
+std::uint64_t seek_in_batch(const Disc& disc) {
+  constexpr std::uint64_t streams = 8;
+  return disc.seek_bytes() / (disc.costs().parallel ? streams : 1);
+}
+
+bool could_be_tree(const Disc& disc, std::uint64_t page_bytes) {
+  return page_bytes <= std::min(disc.anchor().index.size, disc.device().size());
 }
 
 std::optional<Piece> first_piece(const Disc& disc, const Locus& locus) {
@@ -124,11 +182,12 @@ std::optional<bool> check_key(const Disc& disc, const Phrase& phrase, const Locu
   if (!sample) return std::nullopt;
   if (const auto text = read_piece(disc, *sample)) return FoldedPiece(*text, false).has_key(phrase);
 
-  Tally tally(disc.blocks().pieces());
-  if (!add_subtree(disc, locus, tally)) return std::nullopt;
+  const Sought one{&phrase, &locus};
+  Harvest all = std::move(harvest_leaves(disc, {&one, 1}).front());
+  if (all.damaged) return std::nullopt;
   // A scratch takes neighbouring blocks, so the tries are spread out, from the far end.
   constexpr std::size_t tries = 16;
-  const std::vector<Piece> pieces = std::move(tally).finish().pieces;
+  const std::vector<Piece> pieces = std::move(all.tally).finish().pieces;
   const std::size_t stride = (pieces.size() + tries - 1) / tries;
   for (std::size_t back = 0; back < pieces.size(); back += stride) {
     const auto text = read_piece(disc, pieces[pieces.size() - 1 - back]);

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "reader/core/locus.hpp"
@@ -33,6 +34,23 @@ struct Candidates {
 // Reads all pages below the locus, in memory that grows with pieces and not with hits. If one is damaged, it
 // warns and gives every piece.
 Candidates gather(const Disc& disc, const Phrase& phrase, const Locus& locus);
+
+struct Sought {
+  const Phrase* phrase;
+  const Locus* locus;
+};
+
+// The same for several phrases, whose pages are one batch for each level.
+std::vector<Candidates> gather(const Disc& disc, std::span<const Sought> sought);
+
+// About how many bytes gather() reads.
+std::uint64_t leaf_bytes(const Disc& disc, const Locus& locus);
+
+// What one more seek adds to a batch, as bytes that could be read in that time.
+std::uint64_t seek_in_batch(const Disc& disc);
+
+// In a tree no page is met twice, so a walk that has met more bytes of pages than the file has is in none.
+bool could_be_tree(const Disc& disc, std::uint64_t page_bytes);
 
 // A piece below the locus, found without reading: the first of all, or else one that is quicker to find.
 // Nothing if the locus is empty or lost.

@@ -37,11 +37,22 @@ Phrase::Phrase(const layout::Head& head, std::string_view typed) {
   const std::size_t start = map.source(0);
   const std::size_t end = map.end(typed, content);
   // In "word *" the last word is whole.
-  if (open && !(end < typed.size() && layout::is_ascii_space(typed.back()))) folded.pop_back();
+  if (open && (end >= typed.size() || !layout::is_ascii_space(typed.back()))) folded.pop_back();
 
   before = layout::exact_form(head.fold, typed.substr(0, start));
   inside = layout::exact_form(head.fold, typed.substr(start, end - start));
   after = layout::exact_form(head.fold, words ? trim(typed).substr(end) : typed.substr(end));
+}
+
+Phrase Phrase::of_folded(std::string folded) {
+  Phrase phrase;
+  phrase.content = folded.size();
+  phrase.folded = std::move(folded);
+  return phrase;
+}
+
+void Phrase::validate(const layout::Head& head, std::string_view typed) {
+  [[maybe_unused]] const Phrase accepted(head, typed);
 }
 
 }  // namespace twoseek::core

@@ -15,6 +15,12 @@ struct Phrase {
   // Throws Error if nothing is left of it after folding, or if it is too long.
   Phrase(const layout::Head& head, std::string_view typed);
 
+  // For bytes that are folded already. It cannot be matched exactly.
+  static Phrase of_folded(std::string folded);
+
+  // Throws as the constructor does.
+  static void validate(const layout::Head& head, std::string_view typed);
+
   // As much as the index knows of.
   std::string_view key() const { return std::string_view(folded).substr(0, layout::key_length); }
   bool is_long() const { return folded.size() > layout::key_length; }
@@ -26,6 +32,9 @@ struct Phrase {
   std::u32string before;
   std::u32string inside;
   std::u32string after;
+
+ private:
+  Phrase() = default;
 };
 
 }  // namespace twoseek::core

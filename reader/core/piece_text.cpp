@@ -42,6 +42,14 @@ PieceText::PieceText(const Disc& disc, std::shared_ptr<const Block> block, Piece
       note_(&block_->notes.pieces[piece - disc.blocks().first_piece(disc.blocks().block_of(piece))]),
       piece_(piece) {}
 
+std::vector<PieceText> PieceText::whole_block() const {
+  const Piece first = piece_ - (note_ - block_->notes.pieces.data());
+  std::vector<PieceText> pieces;
+  pieces.reserve(block_->notes.pieces.size());
+  for (Piece i = 0; i < block_->notes.pieces.size(); ++i) pieces.emplace_back(*disc_, block_, first + i);
+  return pieces;
+}
+
 std::optional<PieceText> read_piece(const Disc& disc, Piece piece) {
   return PieceReader(disc, {piece}).next();
 }

@@ -27,6 +27,9 @@ class PieceText {
   bool continues() const { return block_->notes.continues && note_ == &block_->notes.pieces.back(); }
   const layout::Sequel& sequel() const { return block_->notes.sequel; }
 
+  // All the pieces that came with this one.
+  std::vector<PieceText> whole_block() const;
+
  private:
   const Disc* disc_;
   std::shared_ptr<const Block> block_;

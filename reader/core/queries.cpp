@@ -16,7 +16,7 @@ class Walk {
   Walk(std::shared_ptr<const DiscSet> discs, std::string_view phrase, Filter filter)
       : discs_(std::move(discs)), typed_(phrase), filter_(std::move(filter)) {
     // A bad phrase or document is refused at once, not at the first result.
-    core::Phrase(discs_->disc(0).head(), phrase).key();
+    core::Phrase::validate(discs_->disc(0).head(), phrase);
     if (filter_.document) discs_->address(*filter_.document);
   }
 

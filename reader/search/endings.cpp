@@ -1,0 +1,148 @@
+// The best-first walk.
+#include "reader/search/endings.hpp"
+
+#include <algorithm>
+
+#include "reader/core/candidates.hpp"
+
+namespace twoseek::query {
+
+Endings::Endings(const core::Disc& disc, const core::Phrase& phrase) : disc_(&disc), speller_(disc, phrase) {
+  core::Locus locus = core::locate(disc, phrase);
+  if (locus.is_empty()) return;
+  if (locus.lost) {
+    lose_part();
+    return;
+  }
+  const Branch root(locus);
+  const std::optional<core::Piece> sample = root.sample(disc);
+  const std::optional<bool> occurs = core::check_key(disc, phrase, locus, sample);
+  if (!occurs) lose_part();
+  if (occurs != true) return;
+  if (const auto text = core::read_piece(disc, *sample)) speller_.learn(*text);
+  add(speller_.encode(phrase.folded), root);
+  if (disc.costs().parallel) wave_ = 16;
+}
+
+void Endings::lose_part() const {
+  disc_->lose("part of its index or text is unreadable, so continuations may be missing");
+}
+
+void Endings::add(Bits bits, Branch branch) {
+  Place place{branch.count(), std::move(bits)};
+  const bool ended = speller_.ending(place.bits).has_value();
+  open_.emplace(std::move(place), ended ? std::nullopt : std::optional(std::move(branch)));
+}
+
+// Puts what an entry stands for back in finer form. False if that takes a read.
+bool Endings::refine(const Entry& entry) {
+  const Place& place = entry.key();
+  const Branch& branch = *entry.mapped();
+  if (const layout::Item* item = branch.item()) {
+    if (item->is_pointer()) return false;
+    if (auto leaves = core::read_twig(*disc_, *item)) {
+      open_.emplace(place, Branch(core::Locus{.leaves = std::move(*leaves)}));
+    } else {
+      lose_part();
+    }
+    return true;
+  }
+  const Bits* known = speller_.recall(place.bits);
+  if (known != nullptr && (branch.forks() ? known->size() <= branch.depth() : place.count == 1)) {
+    open_.emplace(Place{place.count, *known}, std::nullopt);
+    return true;
+  }
+  if (!branch.forks() || (known == nullptr && branch.depth() > place.bits.size())) return false;
+  if (branch.depth() < place.bits.size()) {
+    lose_part();
+    return true;
+  }
+  const Bits shared = known != nullptr ? known->substr(0, branch.depth()) : place.bits;
+  add(shared + '0', branch.side(false));
+  add(shared + '1', branch.side(true));
+  return true;
+}
+
+void Endings::read_pages(std::vector<Entry>& waiting) {
+  const auto unit_of = [](const Entry& entry) { return core::page_unit(*entry.mapped()->item()); };
+  std::sort(waiting.begin(), waiting.end(),
+            [&](const Entry& a, const Entry& b) { return unit_of(a).extent.offset < unit_of(b).extent.offset; });
+  std::vector<core::Unit> units;
+  for (const Entry& entry : waiting) {
+    units.push_back(unit_of(entry));
+    page_bytes_ += std::min(units.back().extent.size, layout::max_unit_size);
+  }
+  if (!core::could_be_tree(*disc_, page_bytes_)) throw disc_->damaged("its index is not a tree");
+  core::Fetcher<core::Page> pages(*disc_, std::move(units));
+  for (const Entry& entry : waiting) {
+    if (const std::shared_ptr<const core::Page> page = pages.next()) {
+      open_.emplace(entry.key(), Branch(page));
+    } else {
+      lose_part();
+    }
+  }
+}
+
+void Endings::read_text(std::vector<Entry>& waiting) {
+  std::multimap<core::Piece, Entry*> samples;
+  for (Entry& entry : waiting) {
+    if (const std::optional<core::Piece> piece = entry.mapped()->sample(*disc_)) {
+      samples.emplace(*piece, &entry);
+    } else {
+      lose_part();
+    }
+  }
+  std::vector<core::Piece> pieces;
+  pieces.reserve(samples.size());
+  for (const auto& [piece, entry] : samples) pieces.push_back(piece);
+  core::PieceReader reader(*disc_, std::move(pieces));
+  for (const auto& [piece, entry] : samples) {
+    const std::optional<core::PieceText> text = reader.next();
+    const Bits& start = entry->key().bits;
+    if (text && speller_.recall(start) == nullptr) speller_.learn(*text);
+    if (!text || speller_.recall(start) == nullptr) {
+      lose_part();
+    } else if (entry->mapped()->is_leaf()) {
+      // A leaf hides the branches inside its piece.
+      for (const auto& [bits, count] : speller_.tally(*text, start)) open_.emplace(Place{count, bits}, std::nullopt);
+    } else {
+      open_.insert(std::move(*entry));
+    }
+  }
+}
+
+// Refines the largest places until one is an ending or needs a read. That read is shared with those next in
+// line, as long as they too could be among the wanted.
+void Endings::read_more(std::uint64_t wanted) {
+  std::vector<Entry> ended;
+  std::vector<Entry> for_pages;
+  std::vector<Entry> for_text;
+  while (!open_.empty() && ended.size() + for_pages.size() + for_text.size() < wanted && for_text.size() < wave_) {
+    if (!open_.begin()->second && for_pages.empty() && for_text.empty()) return;
+    Entry entry = open_.extract(open_.begin());
+    if (!entry.mapped()) {
+      ended.push_back(std::move(entry));
+    } else if (!refine(entry)) {
+      (entry.mapped()->item() != nullptr ? for_pages : for_text).push_back(std::move(entry));
+    }
+  }
+  for (Entry& entry : ended) open_.insert(std::move(entry));
+  read_pages(for_pages);
+  read_text(for_text);
+  if (!for_text.empty()) wave_ = std::min<std::uint64_t>(wave_ + 1, 64);
+}
+
+std::optional<Ending> Endings::next(std::uint64_t wanted) {
+  while (!open_.empty()) {
+    if (open_.begin()->second) {
+      read_more(std::clamp<std::uint64_t>(wanted, 1, 64));
+      continue;
+    }
+    const Entry entry = open_.extract(open_.begin());
+    std::optional<std::string> folded = speller_.ending(entry.key().bits);
+    if (folded && speller_.is_whole(*folded)) return Ending{std::move(*folded), entry.key().count};
+  }
+  return std::nullopt;
+}
+
+}  // namespace twoseek::query
