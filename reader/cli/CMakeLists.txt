@@ -4,7 +4,7 @@ add_subdirectory(kit)
 
 # All but main(), and without a choice of devices, so that the copy for the disc can leave HTTP out.
 twoseek_room(twoseek_commands FOLDERS commands USES twoseek_kit twoseek_core twoseek_search twoseek_drives
-             twoseek_measure twoseek_simulate)
+             twoseek_measure twoseek_simulate twoseek_parts)
 
 add_executable(twoseek main/main.cpp)
 target_link_libraries(twoseek PRIVATE twoseek_commands twoseek::reader)

@@ -18,6 +18,7 @@ Program reader_program() {
               info_command(),
               simulate_command(),
               measure_command(),
+              page_command(),
           }};
 }
 

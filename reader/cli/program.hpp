@@ -16,6 +16,7 @@ Command extract_command();
 Command info_command();
 Command simulate_command();
 Command measure_command();
+Command page_command();
 
 Program reader_program();
 
