@@ -1,11 +1,9 @@
 twoseek_room(twoseek_extras USES twoseek_headers twoseek_parts fmt::fmt)
 
 # The format's description and the licence are compiled in, so that no disc can lack them.
-file(GLOB format_file CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/format.md)
+set(format_file ${PROJECT_SOURCE_DIR}/docs/format.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${format_file} ${PROJECT_SOURCE_DIR}/LICENSE)
-if(format_file)
-  file(READ ${format_file} format_description)
-endif()
+file(READ ${format_file} format_description)
 file(READ ${PROJECT_SOURCE_DIR}/LICENSE own_licence)
 configure_file(embedded.inc.in embedded.inc @ONLY)
 target_include_directories(twoseek_extras PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -58,8 +58,9 @@ std::string how_to_search(const Info& info, const DiscContents& contents) {
         "Nothing is installed, and nothing leaves your computer.\n\n";
   }
   const bool on_disc = contents.reader == Presence::present;
-  text += on_disc ? "On Linux, you can use a terminal. In this disc's folder:\n\n"
-                  : "If the twoseek program is installed, open a terminal in this disc's folder:\n\n";
+  text += on_disc
+              ? fmt::format("On Linux ({}), you can use a terminal. In this disc's folder:\n\n", processor)
+              : "If the twoseek program is installed, open a terminal in this disc's folder:\n\n";
   text += fmt::format(
       "  {0} grep . \"some words\"      each line that has the phrase\n"
       "  {0} search . \"some words\"    the best documents first\n"
@@ -84,13 +85,16 @@ std::string how_to_recover(const DiscContents& contents) {
               ? "The folder FILES holds them as ordinary files, though some names may have been\n"
                 "changed to suit every system. For the exact names, go on as follows.\n\n"
               : "") +
-         "DOCS.TZST is an ordinary tar archive (POSIX pax) compressed with Zstandard\n"
+         "DOCS.TZST is an ordinary tar archive (GNU format) compressed with Zstandard\n"
          "(RFC 8878). It holds every original, byte for byte. In an empty folder, with\n"
          "DISC standing for the path of this disc, run either of:\n\n"
          "  tar --zstd -xf DISC/DOCS.TZST\n"
          "  zstd -dc DISC/DOCS.TZST | tar -xf -\n\n"
-         "Beside the originals you may get one more folder, with the plain text that was\n"
-         "taken from documents such as PDFs. The format description below names it.\n";
+         "On another system, use any archiver that reads .tar.zst files; it may want a\n"
+         "copy of DOCS.TZST under the name docs.tar.zst.\n\n"
+         "Beside the originals you may get a folder .twoseek-text, with the plain text\n"
+         "that was taken from documents such as PDFs. These tools stop at a scratch on\n"
+         "the disc, whereas twoseek's \"extract\" goes on and saves all that it can.\n";
 }
 
 std::string file_list(const DiscContents& contents) {
