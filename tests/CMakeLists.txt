@@ -1,5 +1,9 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
 
+# All that the sanitizer runs need.
+add_custom_target(quick_suites)
+add_dependencies(quick_suites programs)
+
 # A suite is one program made of the sources in the current folder and run by CTest. A SLOW one
 # is left out of the sanitizer runs.
 function(twoseek_suite name)
@@ -13,7 +17,9 @@ function(twoseek_suite name)
   twoseek_defaults(test_${name})
   add_test(NAME ${name} COMMAND test_${name})
   if(suite_SLOW)
-    set_tests_properties(${name} PROPERTIES LABELS slow)
+    set_tests_properties(${name} PROPERTIES LABELS slow COST 100)
+  else()
+    add_dependencies(quick_suites test_${name})
   endif()
 endfunction()
 
@@ -23,3 +29,6 @@ foreach(folder share lib)
 endforeach()
 
 twoseek_subfolders()
+
+# main() must stay in an object of its own, which a program with another main() does not pull in.
+set_source_files_properties(support/main.cpp DIRECTORY support PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
