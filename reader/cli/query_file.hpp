@@ -9,23 +9,33 @@
 
 namespace twoseek::cli {
 
-// Reads no further than asked, so that another program can feed it a query at a time. Failures throw Error.
+// Takes UTF-8, UTF-16 or UTF-32 with any line ends, and warns of anything else. Reads no further than asked,
+// so that another program can feed it a query at a time. Failures throw Error.
 class QueryFile {
  public:
   // "-" is standard input.
   explicit QueryFile(const std::string& path);
 
-  // The next line without its end, or nothing after the last.
+  // The next line in UTF-8 without its end, or nothing after the last.
   std::optional<std::string> next();
 
   // "queries.txt, line 7"
   std::string place() const;
 
  private:
+  bool read_ahead(std::size_t bytes);
+  void detect_encoding();
+  std::optional<char32_t> next_unit();
+  void append(std::string& line, char32_t unit);
   [[noreturn]] void fail() const;
 
   std::string name_;
   std::unique_ptr<std::FILE, void (*)(std::FILE*)> file_;
+  std::string ahead_;  // read but not yet decoded
+  std::size_t unit_size_ = 1;
+  bool big_endian_ = false;
+  bool after_return_ = false;
+  bool warned_ = false;
   std::uint64_t line_ = 0;
 };
 

@@ -19,6 +19,15 @@ std::string spelling(std::uint32_t code, unsigned size) {
 
 }  // namespace
 
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    const layout::Character character = layout::first_character(text);
+    if (character.code == layout::bad_byte) return false;
+    text.remove_prefix(character.size);
+  }
+  return true;
+}
+
 bool is_control(char32_t code) {
   return code < 0x20 || (code >= 0x7f && code <= 0x9f) || (code >= 0x202a && code <= 0x202e) ||
          (code >= 0x2066 && code <= 0x2069);

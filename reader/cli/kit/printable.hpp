@@ -6,6 +6,8 @@
 
 namespace twoseek::cli {
 
+bool is_utf8(std::string_view text);
+
 // True of the C0 and C1 controls, DEL, and the characters that override the direction of text.
 bool is_control(char32_t code);
 

@@ -13,15 +13,6 @@
 namespace twoseek::cli {
 namespace {
 
-bool is_utf8(std::string_view text) {
-  while (!text.empty()) {
-    const layout::Character character = layout::first_character(text);
-    if (character.code == layout::bad_byte) return false;
-    text.remove_prefix(character.size);
-  }
-  return true;
-}
-
 std::string base64(std::string_view bytes) {
   constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
   std::string out;
