@@ -24,8 +24,8 @@ Archive Session::open() {
     throw Error(Error::Kind::usage, "--realtime needs a drive to imitate; add one, such as --drive cd-4x");
   }
   std::vector<std::shared_ptr<Device>> devices = open_devices(options_.image);
+  how.costs = options_.drive ? read_costs(*options_.drive) : devices::likely_costs(options_.image);
   if (options_.drive) {
-    how.costs = read_costs(*options_.drive);
     for (std::shared_ptr<Device>& device : devices) {
       drives_.push_back(std::make_shared<SimulatedDevice>(device, *options_.drive,
                                                           SimulationOptions{.realtime = options_.realtime}));
@@ -105,7 +105,15 @@ Command on_archive(Command command, std::function<Exit(Session&)> action) {
        size_option("--cache", options->cache, "Memory for pages and blocks already read")});
   command.run = [options, action = std::move(action)] {
     Session session(*options);
-    return session.finish(action(session));
+    try {
+      return session.finish(action(session));
+    } catch (const Error& error) {
+      // Also "no such document", when its part of the catalogue has just been reported lost.
+      if (error.kind() != Error::Kind::damaged && !session.is_incomplete()) throw;
+      flush_output();
+      session.note({error.what(), true});
+      return session.finish(Exit::damaged);
+    }
   };
   return command;
 }

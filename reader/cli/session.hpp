@@ -35,6 +35,7 @@ class Session {
 
   // Tells the user, once. Damage that leaves results incomplete makes the exit code 3.
   void note(const Damage& damage);
+  bool is_incomplete() const { return incomplete_; }
 
   // Runs `work`; if it meets damage, notes that `what` is missing and returns false.
   bool survive(std::string_view what, const std::function<void()>& work);
