@@ -67,6 +67,7 @@ BOOST_AUTO_TEST_CASE(xml_and_sgml_give_the_text_between_tags) {
       {"broken.xml", "<a>one & two<c><![CDATA[3<4]]></d>", "XML", "one & two\n3<4\n",
        "not well-formed XML at line 1"},
       {"a.svg", "<svg><style>a{}</style><text>o<tspan>ne</tspan></text></svg>", "XML", "one\n"},
+      {"outline.svg", "<svg><!-- by Ada --><path d='M0 0'/></svg>", "XML", in_place},
       {"a.sgml", "<ENTRY><HW>cat<POS>n&eacute;<DEF>a p<EM>e</EM>t</>", "SGML", "cat\nné\na pet\n"},
       {"book", "<!doctype book system><book><title>One<para>two", "SGML", "One\ntwo\n"},
   });

@@ -53,7 +53,7 @@ bool extract_xml(const Input& input, Extraction& result) {
     TextWriter out(input.bytes.temp());
     render(markup.get(), syntax, drawing ? drawing_dialect() : general_dialect(), input.budget, out);
     // Where all the data is in attributes, the file is searched as it is.
-    if (!out.empty() || drawing) result.text = out.finish();
+    if (!out.empty()) result.text = out.finish();
   };
 
   std::string warning;
