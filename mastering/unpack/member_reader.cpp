@@ -100,6 +100,8 @@ void MemberReader::open() {
 }
 
 std::optional<Member> MemberReader::next() {
+  // An ISO's directories come first, so libarchive would go on to list members that are not there.
+  if (cut_short_) fail();
   const ThreadLocale locale = locale_for(format_);
   archive_entry* entry = nullptr;
   const int status = archive_read_next_header(archive_.get(), &entry);
@@ -111,6 +113,7 @@ std::optional<Member> MemberReader::next() {
 void MemberReader::read(const ByteSink& sink) {
   while (const la_ssize_t size =
              archive_read_data(archive_.get(), output_part_.data(), output_part_.size())) {
+    cut_short_ = size < 0 && input_part_.empty();
     if (size < 0) fail();
     sink({output_part_.data(), static_cast<std::size_t>(size)});
   }

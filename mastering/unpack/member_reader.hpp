@@ -47,6 +47,7 @@ class MemberReader {
   RandomAccess input_;
   Format format_;
   std::uint64_t position_ = 0;
+  bool cut_short_ = false;  // the input ended inside a member
   std::string input_part_;
   std::string output_part_;
   std::exception_ptr input_failure_;  // kept while libarchive's C frames unwind
