@@ -35,7 +35,8 @@ double doublings(double scale) {
   return exponent + 2 * fraction - 2;
 }
 
-// An upper bound: whole sectors, a record in each of two directory trees, and perhaps a new folder in each.
+// An upper bound: whole sectors, a record in each of two directory trees and in the manifest, and perhaps a new
+// folder in each tree.
 std::uint64_t plain_file_bytes(const Sources& sources) {
   std::uint64_t bytes = 0;
   std::string last_folder;
@@ -43,6 +44,7 @@ std::uint64_t plain_file_bytes(const Sources& sources) {
     const SourceEntry entry = sources.entry(number);
     const std::string folder = entry.path.substr(0, entry.path.rfind('/') + 1);
     bytes += (entry.size + sector - 1) / sector * sector + 200 + 4 * (entry.path.size() - folder.size());
+    bytes += entry.path.size() + 12 + entry.size / 8192;
     if (!last_folder.starts_with(folder) || entry.kind == Document::Kind::empty_folder) bytes += 2 * sector;
     last_folder = folder;
   }

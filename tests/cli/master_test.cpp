@@ -34,6 +34,17 @@ BOOST_FIXTURE_TEST_CASE(the_summary_accounts_for_every_document, Mixed) {
   BOOST_TEST(names_in(folder.path()) == (Words{"my disc.iso", "source"}));
 }
 
+BOOST_FIXTURE_TEST_CASE(a_terminal_gets_progress_unless_quiet, Mixed) {
+  const auto shown_with = [&](const std::string& option) {
+    return output_of({"env", "TERM=xterm", "P=" + master_program, "S=" + source, "I=" + image, "script", "-qec",
+                      R"("$P" "$S" -fo "$I" --no-reader )" + option, "/dev/null"});
+  };
+  const std::string shown = shown_with("");
+  BOOST_TEST(contains(shown, "Reading"), shown);
+  BOOST_TEST(contains(shown, "\r\x1b[KMade "), shown);
+  BOOST_TEST(shown_with("--quiet").starts_with("Made "));
+}
+
 BOOST_AUTO_TEST_CASE(options_reach_the_image) {
   const Workshop shop(Files{{"a.txt", "abccabca"}});
   const auto info_with = [&](const Words& options) {

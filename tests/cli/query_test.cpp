@@ -64,6 +64,22 @@ BOOST_FIXTURE_TEST_CASE(each_line_of_a_query_file_is_answered, Poems) {
   BOOST_TEST(contains(outcome.err, "line 2"));
 }
 
+BOOST_AUTO_TEST_CASE(a_query_file_may_be_in_any_unicode_form) {
+  const Workshop shop(Files{{"a.txt", "caf\u00e9 caf\u00e9 caf \U00020000"}});
+  shop.must_master();
+  const std::string queries = "caf\u00e9\r\n\r\U00020000\n";
+  const std::string answers = shop.reader("count", {"--queries", "-", "--json"}, queries).out;
+  for (const char* encoding : {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"}) {
+    for (const std::string mark : {"", "\ufeff"}) {
+      const std::string bytes = output_of({"iconv", "-f", "UTF-8", "-t", encoding}, mark + queries);
+      const Outcome outcome = shop.reader("count", {"--queries", "-", "--json"}, bytes);
+      BOOST_TEST(outcome.out + outcome.err == answers, encoding);
+    }
+  }
+  BOOST_TEST(shop.reader("count", {"--queries", "-"}, queries).out == "2\n\n1\n");
+  BOOST_TEST(contains(shop.reader("count", {"--queries", "-"}, "a\ncaf\xe9\n").err, "line 2: this is not UTF-8"));
+}
+
 BOOST_FIXTURE_TEST_CASE(bad_usage_gets_one_line, Poems) {
   check_refusal(run({reader_program}), 2, "count, grep");
   check_refusal(run({reader_program, "gr\x1bp"}), 2, R"('gr\x1bp' is not a command)");
@@ -109,6 +125,34 @@ BOOST_FIXTURE_TEST_CASE(reads_are_bounded_and_reported, Prose) {
   const Words stats = lines_of(reader("count", {"ke", "--stats", "--drive", "cd-1x"}).err);
   BOOST_TEST(stats.at(0).starts_with("open: "));
   BOOST_TEST(contains(stats.at(1), "on cd-1x: "));
+}
+
+boost::test_tools::assertion_result can_trace(boost::unit_test::test_unit_id /*test*/) {
+  return run({"strace", "true"}).code == 0;
+}
+
+BOOST_FIXTURE_TEST_CASE(the_counter_agrees_with_strace, Prose, *boost::unit_test::precondition(can_trace)) {
+  for (const std::string command : {"count", "grep"}) {
+    // The leak checker cannot work in a traced process.
+    const Outcome outcome =
+        run({"env", "ASAN_OPTIONS=detect_leaks=0", "strace", "-f", "-qq", "-s0", "-o", folder / "trace", "-P", image,
+             "-e", "trace=/read,mmap", reader_program, command, image, "bob", "--stats", "--json"});
+    const Words calls = lines_of(read_file(folder / "trace"));
+    std::uint64_t bytes = 0;
+    for (const std::string& call : calls) bytes += std::stoull(call.substr(call.rfind(' ')));
+    const Words stats = lines_of(outcome.err);
+    BOOST_TEST(json_number(stats.at(0), "reads") + json_number(stats.at(1), "reads") == calls.size());
+    BOOST_TEST(json_number(stats.at(0), "bytes") + json_number(stats.at(1), "bytes") == bytes);
+  }
+}
+
+BOOST_FIXTURE_TEST_CASE(realtime_waits_as_long_as_the_drive, Poems) {
+  const std::string opening = reader("count", {"fox", "--stats", "--json", "--drive", "cd-48x", "--realtime"}).err;
+  const auto seconds = [&](const std::string& key) {
+    return std::stod(opening.substr(opening.find('"' + key) + key.size() + 3));
+  };
+  BOOST_TEST(seconds("modelled_seconds") > 0.01);
+  BOOST_TEST(seconds("seconds") >= 0.9 * seconds("modelled_seconds"));
 }
 
 BOOST_FIXTURE_TEST_CASE(head_ends_any_command_quietly, Prose) {

@@ -78,6 +78,11 @@ BOOST_FIXTURE_TEST_CASE(discs_are_full_and_searchable_alone_or_together, SmallSe
   BOOST_TEST(outcome.code == 3);
   BOOST_TEST(outcome.out.starts_with("1000\n"));
   BOOST_TEST(contains(outcome.err, "disc 2"), outcome.err);
+
+  for (std::size_t at = 2; at < names.size(); ++at) fs::remove(discs + "/" + names[at]);
+  const Outcome alone = run({reader_program, "count", discs, "marker"});
+  BOOST_TEST(alone.code == 3);
+  BOOST_TEST(contains(alone.err, "discs 2, 3"), alone.err);
 }
 
 BOOST_FIXTURE_TEST_CASE(gnu_parallel_builds_the_same_discs, SmallSet) {

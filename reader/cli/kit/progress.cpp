@@ -22,8 +22,9 @@ void ProgressLine::update(std::string_view stage, std::uint64_t done, std::uint6
   if (stage != stage_) {
     stage_ = stage;
     in_stage_ = {};
+  } else if (since_drawn_.seconds() < 0.1) {
+    return;
   }
-  if (since_drawn_.seconds() < 0.1) return;
   since_drawn_ = {};
   if (total == 0) {
     show_status(stage_ + "...");
