@@ -1,8 +1,13 @@
 // Measuring recovers a simulated drive's figures, and reads real files without changing them.
 #include "reader/measure/measure.hpp"
 
+#include <fcntl.h>
+#include <sys/inotify.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
+#include <array>
 #include <boost/test/unit_test.hpp>
 #include <random>
 
@@ -46,6 +51,12 @@ void check_recovered(const DriveProfile& truth) {
     BOOST_TEST(found.seek.back().seconds == truth.seek.back().seconds, tolerance(0.1));
   }
   BOOST_TEST(fit.good());
+}
+
+std::int64_t bytes_from_storage() {
+  rusage usage{};
+  ::getrusage(RUSAGE_SELF, &usage);
+  return 512 * usage.ru_inblock;
 }
 
 BOOST_AUTO_TEST_SUITE(measuring)
@@ -124,6 +135,37 @@ BOOST_AUTO_TEST_CASE(a_real_file_is_timed_and_left_as_it_was) {
   check_refusal([&] { measure::file_subject(folder / "none"); }, Error::Kind::io, "No such file");
   BOOST_REQUIRE(::mkfifo((folder / "pipe").c_str(), 0600) == 0);
   check_refusal([&] { measure::file_subject(folder / "pipe"); }, Error::Kind::usage, "at random");
+}
+
+BOOST_AUTO_TEST_CASE(a_file_is_never_opened_for_writing) {
+  const TempFolder folder;
+  write_file(folder / "file", std::string(1 << 20, 'x'));
+  const int watch = ::inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+  BOOST_REQUIRE(::inotify_add_watch(watch, (folder / "file").c_str(), IN_CLOSE | IN_MODIFY | IN_ATTRIB) >= 0);
+  measure::measure(measure::file_subject(folder / "file"), {.seconds = 0.01});
+  alignas(inotify_event) std::array<char, 4 * sizeof(inotify_event)> events{};
+  BOOST_TEST(::read(watch, events.data(), events.size()) == static_cast<ssize_t>(sizeof(inotify_event)));
+  BOOST_TEST(reinterpret_cast<const inotify_event*>(events.data())->mask == unsigned{IN_CLOSE_NOWRITE});
+  ::close(watch);
+}
+
+BOOST_AUTO_TEST_CASE(a_cached_file_is_read_from_storage) {
+  const TempFolder folder;
+  write_file(folder / "file", std::string(1 << 20, 'x'));
+  const int file = ::open((folder / "file").c_str(), O_RDONLY | O_CLOEXEC);
+  ::fsync(file);
+  ::posix_fadvise(file, 0, 0, POSIX_FADV_DONTNEED);
+  ::close(file);
+  const std::int64_t uncached = bytes_from_storage();
+  read_file(folder / "file");
+  if (bytes_from_storage() - uncached < 1 << 20) {
+    BOOST_TEST_MESSAGE("skipped: this file system is in memory, or does not count its reads");
+    return;
+  }
+  const measure::Subject subject = measure::file_subject(folder / "file");
+  const std::int64_t cached = bytes_from_storage();
+  subject.time(std::vector<ByteRange>(4, {0, 256 << 10}));
+  BOOST_TEST(bytes_from_storage() - cached >= 1 << 20);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -7,7 +7,9 @@
 #include <random>
 #include <set>
 
+#include "tests/support/images.hpp"
 #include "tests/support/nginx.hpp"
+#include "tests/support/programs.hpp"
 #include "tests/support/refusal.hpp"
 
 namespace twoseek::test {
@@ -27,6 +29,7 @@ struct Hosted {
 
   void check_batch(Device& device, std::uint64_t count) const {
     std::vector<ByteRange> ranges;
+    ranges.reserve(count);
     for (std::uint64_t i = 0; i < count; ++i) ranges.push_back({i * 7919 % 100'000, 1 + i * 3001 % 150'000});
     const std::vector<std::string> parts = device.read(ranges);
     for (std::size_t i = 0; i < count; ++i)
@@ -55,6 +58,18 @@ BOOST_AUTO_TEST_CASE(a_read_is_one_request_and_the_size_comes_with_it) {
   BOOST_REQUIRE(log.size() == 2U);
   BOOST_TEST(log[0].method == "GET");
   BOOST_TEST(log[0].body_bytes == 10U);
+  BOOST_TEST(connections(log) == 1U);
+}
+
+BOOST_AUTO_TEST_CASE(opening_is_two_requests_and_a_count_two_more) {
+  const Files files{{"a.txt", made_up_prose(200'000, 1) + " page fault " + made_up_prose(200'000, 2)}};
+  mastering::MasterOptions options;
+  options.page_size = 4096;
+  write_file(folder / "disc.iso", master_image(files, options));
+  Nginx nginx(folder.path());
+  BOOST_TEST(Archive::open(nginx.url("/disc.iso")).count("page fault") == 1U);
+  const auto log = nginx.stop_and_read_log();
+  BOOST_TEST(log.size() == 4U);
   BOOST_TEST(connections(log) == 1U);
 }
 
