@@ -7,6 +7,7 @@
 #include "iso/locator.hpp"
 #include "iso/stamp.hpp"
 #include "layout/checksum.hpp"
+#include "mastering/image/listed_files.hpp"
 
 namespace twoseek::mastering {
 namespace {
@@ -29,45 +30,69 @@ void copy_front(const ImageParts& parts, const ByteSink& sink) {
   }
 }
 
+std::string seal_manifest(const ImageParts& parts, const layout::Manifest& manifest) {
+  return layout::seal(
+      layout::encode_manifest(manifest),
+      layout::unit_seed(parts.identity, layout::Region::tables, parts.store.tables.directory.tables_size()));
+}
+
 std::uint64_t write_files(const ImageParts& parts, const iso::Volume& volume, int descriptor,
-                          const Warn& warn, const Progress& progress) {
+                          layout::Manifest& manifest, const Warn& warn, const Progress& progress) {
   iso::Writer writer(descriptor, volume);
   const std::uint64_t total = parts.least_size();
   std::uint64_t done = 0;
-  const auto add = [&](std::string_view name, std::uint64_t size, bool executable,
-                       const iso::Producer& produce) {
-    writer.add(std::string(name), size, volume.date, executable, [&](const iso::Sink& sink) {
+  const auto add = [&](std::string_view name, std::uint64_t size, const iso::Producer& produce) {
+    writer.add(std::string(name), size, volume.date, false, [&](const iso::Sink& sink) {
       produce([&](std::string_view bytes) {
         sink(bytes);
         progress("Writing the image", done += bytes.size(), total);
       });
     });
   };
-  add(layout::index_file, front_size(parts) + parts.pages.size(), false, [&](const ByteSink& sink) {
+  add(layout::index_file, front_size(parts) + parts.pages.size(), [&](const ByteSink& sink) {
     copy_front(parts, sink);
     parts.pages.copy_to(sink);
   });
-  add(layout::documents_file, parts.store.size(), false, [&](const ByteSink& sink) {
+  add(layout::documents_file, parts.store.size(), [&](const ByteSink& sink) {
     parts.store.searched.copy_to(sink, parts.identity, 0);
     parts.store.carried.copy_to(sink, parts.identity, parts.store.searched.size());
   });
   for (const ExtraFile& file : parts.extras) {
-    add(file.name, file.bytes.size(), file.executable, [&](const ByteSink& sink) { sink(file.bytes); });
+    add_listed_file(writer, manifest, file.name, file.bytes.size(), volume.date, file.executable,
+                    [&](const ByteSink& sink) { sink(file.bytes); });
   }
-  parts.plain_files.write(writer, warn);
-  add(layout::spare_file, front_size(parts), false, [&](const ByteSink& sink) { copy_front(parts, sink); });
+  parts.plain_files.write(writer, manifest, warn);
+  const std::string unfinished = seal_manifest(parts, manifest);
+  add(layout::spare_file, front_size(parts) + unfinished.size(), [&](const ByteSink& sink) {
+    copy_front(parts, sink);
+    sink(unfinished);
+  });
   return writer.finish();
+}
+
+std::string read_back(int descriptor, layout::Extent extent) {
+  std::string bytes(extent.size, '\0');
+  const ssize_t got = ::pread(descriptor, bytes.data(), extent.size, static_cast<off_t>(extent.offset));
+  if (got < 0) throw std::system_error(errno, std::generic_category());
+  return bytes.erase(got);
 }
 
 layout::Extent find_file(int descriptor, std::string_view name) {
   const auto read = [&](std::uint64_t offset, std::uint64_t size) {
-    std::string bytes(size, '\0');
-    const ssize_t got = ::pread(descriptor, bytes.data(), size, static_cast<off_t>(offset));
-    if (got < 0) throw std::system_error(errno, std::generic_category());
-    return bytes.erase(got);
+    return read_back(descriptor, {offset, size});
   };
   const iso::Extent extent = iso::find_root_file(read, name).value();
   return {extent.offset, extent.size};
+}
+
+// The descriptors can be summed only once the anchor stands in them.
+void finish_manifest(const ImageParts& parts, const layout::Anchor& anchor, int descriptor,
+                     layout::Manifest& manifest) {
+  manifest.places(anchor);  // throws if libarchive laid the files out in another way
+  for (std::size_t run = 0; run < layout::volume_runs; ++run) {
+    manifest.volume_sums[run] = layout::checksum(read_back(descriptor, layout::volume_run(anchor, run)), 0);
+  }
+  iso::write_at(descriptor, anchor.spare.offset + front_size(parts), seal_manifest(parts, manifest));
 }
 
 }  // namespace
@@ -81,16 +106,18 @@ std::uint64_t ImageParts::least_size() const {
 layout::Anchor write_image(const ImageParts& parts, const iso::Volume& volume, const OutputFile& output,
                            const Warn& warn, const Progress& progress) {
   try {
+    layout::Manifest manifest;
     layout::Anchor anchor;
     anchor.identity = parts.identity;
     anchor.head_size = parts.head.size();
-    anchor.image_size = write_files(parts, volume, output.descriptor(), warn, progress);
+    anchor.image_size = write_files(parts, volume, output.descriptor(), manifest, warn, progress);
     anchor.index = find_file(output.descriptor(), layout::index_file);
     anchor.documents = find_file(output.descriptor(), layout::documents_file);
     anchor.spare = find_file(output.descriptor(), layout::spare_file);
     for (const std::uint64_t offset : {layout::anchor_offset, anchor.index.offset, anchor.spare.offset}) {
       iso::write_at(output.descriptor(), offset, layout::encode_anchor(anchor));
     }
+    finish_manifest(parts, anchor, output.descriptor(), manifest);
     return anchor;
   } catch (const iso::SpoolError& error) {
     throw scratch_error("write", volume.temp, error.code());

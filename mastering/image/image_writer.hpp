@@ -21,7 +21,7 @@ struct ImageParts {
   std::vector<ExtraFile> extras;
   const PlainFiles& plain_files;
 
-  // No more than the image will take: all but its directories.
+  // No more than the image will take: all but its directories and its manifest.
   std::uint64_t least_size() const;
 };
 

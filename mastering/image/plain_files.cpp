@@ -5,6 +5,7 @@
 #include "iso/plain_names.hpp"
 #include "layout/bytes.hpp"
 #include "layout/catalogue.hpp"
+#include "mastering/image/listed_files.hpp"
 #include "mastering/store/store.hpp"
 
 namespace twoseek::mastering {
@@ -19,15 +20,15 @@ void PlainFiles::add(const LoadedDocument& document) {
   least_size_ += (entry.size + iso::sector_size - 1) / iso::sector_size * iso::sector_size;
 }
 
-void PlainFiles::write(iso::Writer& writer, const Warn& warn) const {
+void PlainFiles::write(iso::Writer& writer, layout::Manifest& manifest, const Warn& warn) const {
   iso::PlainNames names("FILES");
   for (std::uint64_t offset = 0; offset < file_.size();) {
     const std::uint64_t size = layout::ByteReader(file_.read(offset, 4)).fixed(4);
     const layout::Entry entry = layout::decode_entries(file_.read(offset + 4, size), 1).front();
     offset += 4 + size;
     if (entry.kind == layout::EntryKind::file) {
-      writer.add(names.file(entry.path), entry.size, entry.modified, entry.executable,
-                 [&](const iso::Sink& sink) { file_.copy_to(sink, offset, entry.size); });
+      add_listed_file(writer, manifest, names.file(entry.path), entry.size, entry.modified, entry.executable,
+                      [&](const iso::Sink& sink) { file_.copy_to(sink, offset, entry.size); });
     } else if (entry.kind == layout::EntryKind::empty_folder) {
       writer.add_folder(names.folder(entry.path), entry.modified);
     } else if (!writer.add_link(names.file(entry.path), entry.link_target, entry.modified)) {

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "iso/writer.hpp"
+#include "layout/manifest.hpp"
 #include "mastering/store/intake.hpp"
 
 namespace twoseek::mastering {
@@ -18,7 +19,7 @@ class PlainFiles {
   // No more than they will take on the disc.
   std::uint64_t least_size() const { return least_size_; }
 
-  void write(iso::Writer& writer, const Warn& warn) const;
+  void write(iso::Writer& writer, layout::Manifest& manifest, const Warn& warn) const;
 
  private:
   ScratchFile file_;  // for each document: the size of its description, the description, the original
