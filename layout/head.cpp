@@ -11,6 +11,8 @@
 namespace twoseek::layout {
 namespace {
 
+constexpr std::size_t max_sections = 1024;
+
 constexpr auto plain_facts = {
     &Facts::documents, &Facts::source_bytes, &Facts::searched_bytes, &Facts::points,     &Facts::pages,
     &Facts::height,    &Facts::page_size,    &Facts::block_size,     &Facts::set_number, &Facts::set_size};
@@ -50,10 +52,10 @@ std::string encode_directory(const Directory& directory) {
   return out;
 }
 
-Directory decode_directory(std::string_view bytes, std::uint64_t searched) {
+Directory decode_directory(std::string_view bytes, std::uint64_t searched, std::uint64_t most_pages) {
   ByteReader in(bytes);
   Directory directory;
-  for (std::size_t left = in.length(); left > 0; --left) {
+  for (std::size_t left = in.varint(most_pages); left > 0; --left) {
     CataloguePage page;
     page.first_path = in.string();
     page.entries = in.varint(max_page_entries);
@@ -114,13 +116,14 @@ std::string BlockTable::encode() const {
   return out;
 }
 
-BlockTable BlockTable::decode(std::string_view bytes) {
+BlockTable BlockTable::decode(std::string_view bytes, std::uint64_t most_pieces) {
   ByteReader in(bytes);
   BlockTable table;
   for (std::size_t left = in.length(); left > 0; --left) {
     const std::uint64_t stored_size = in.varint(max_unit_size);
     const std::uint64_t pieces = in.varint(2 * max_pieces);
     table.add(stored_size, pieces / 2, pieces % 2 == 1);
+    require(stored_size > checksum_size && table.pieces() <= most_pieces, "there is no room for the blocks");
   }
   return table;
 }
@@ -157,11 +160,12 @@ std::string encode_head(const Head& head) {
   return out;
 }
 
-Head decode_head(std::string_view bytes) {
+Head decode_head(std::string_view bytes, std::uint64_t image_size) {
   std::map<std::string_view, std::string_view> sections;
   for (ByteReader in(bytes); !in.done();) {
     const std::string_view name = in.string();
     sections[name] = in.string();
+    require(sections.size() <= max_sections, "the head has too many sections");
   }
   const auto section = [&](std::string_view name) {
     require(sections.count(name) > 0, "the head lacks a section");
@@ -173,8 +177,9 @@ Head decode_head(std::string_view bytes) {
   head.fold = FoldTable::decode(section("fold"));
   head.alphabet = PrefixCode::decode(alphabet, 256);
   head.model = TwigModel::decode(section("model"));
-  head.blocks = BlockTable::decode(section("blocks"));
-  head.directory = decode_directory(section("directory"), head.blocks.documents());
+  head.blocks = BlockTable::decode(section("blocks"), image_size);
+  head.directory =
+      decode_directory(section("directory"), head.blocks.documents(), image_size / checksum_size);
   head.top = section("top");
   return head;
 }

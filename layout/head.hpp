@@ -53,7 +53,7 @@ class BlockTable {
   Piece first_piece_of(std::uint64_t document) const;
 
   std::string encode() const;
-  static BlockTable decode(std::string_view bytes);
+  static BlockTable decode(std::string_view bytes, std::uint64_t most_pieces = max_pieces);
 
  private:
   struct Row {
@@ -102,6 +102,9 @@ struct Head {
 };
 
 std::string encode_head(const Head& head);
-Head decode_head(std::string_view bytes);
+
+// Every piece and every catalogue page takes some of the `image_size` bytes that are really there. That
+// bounds all that a reader allocates by their numbers.
+Head decode_head(std::string_view bytes, std::uint64_t image_size = max_number);
 
 }  // namespace twoseek::layout

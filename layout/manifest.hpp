@@ -17,6 +17,9 @@ inline constexpr std::size_t volume_runs = 64;
 
 inline constexpr std::uint64_t file_run_size = 64 << 10;
 
+// Enough for tens of millions of files.
+inline constexpr std::uint64_t max_manifest_size = 1 << 30;
+
 struct ManifestFile {
   std::string path;  // on the disc
   std::uint64_t size = 0;

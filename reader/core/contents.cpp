@@ -48,7 +48,65 @@ std::string read_carried(const Disc& disc, const layout::Entry& entry, ByteRange
   return bytes;
 }
 
+// Blocks `first` to `end` - 1 of `blocks` are wanted, each of up to `size` bytes once decoded. If the first
+// that is not in the cache follows one that is, the reading is taken to go on.
+template <class UnitOf>
+void read_ahead(const Disc& disc, std::size_t first, std::size_t end, std::size_t blocks, std::uint64_t size,
+                UnitOf unit_of) {
+  const auto is_cached = [&](std::size_t block) {
+    return disc.cache().find(cache_key(disc, unit_of(block))) != nullptr;
+  };
+  while (first < end && is_cached(first)) ++first;
+  const std::uint64_t ahead = std::min<std::uint64_t>(disc.cache_bytes() / 4, 8 << 20) / size;
+  if (first == end || first == 0 || end - first >= ahead || !is_cached(first - 1)) return;
+  std::vector<Unit> units;
+  for (std::size_t block = first; block < blocks && units.size() < ahead; ++block)
+    units.push_back(unit_of(block));
+  for (Fetcher<Block> fetcher(disc, std::move(units)); !fetcher.done();) fetcher.next();
+}
+
+void read_surviving_text(const Disc& disc, PieceRange held, std::uint64_t size, const PartSink& take) {
+  if (held.first == held.end) return;
+  const layout::BlockTable& table = disc.blocks();
+  read_ahead(disc, table.block_of(held.first), table.block_of(held.end - 1) + 1, table.size(),
+             2 * disc.head().facts.block_size + 4096,
+             [&](std::size_t block) { return block_unit(disc.head(), block); });
+  std::uint64_t next = 0;
+  for (PieceReader pieces(disc, piece_run(held.first, held.end)); !pieces.done();) {
+    const std::optional<PieceText> piece = pieces.next();
+    if (!piece || piece->note().offset < next || piece->note().offset + piece->note().size > size) continue;
+    take(piece->note().offset, piece->text());
+    next = piece->note().offset + piece->note().size;
+  }
+}
+
+void read_surviving_carried(const Disc& disc, layout::Extent original, const PartSink& take) {
+  const auto map = fetch<StreamMap>(disc, stream_map_unit(disc.head()));
+  if (!map || original.end() > map->carried_data.back()) return;
+  const std::vector<std::uint64_t>& starts = map->carried_data;
+  const auto unit_of = [&](std::size_t block) { return carried_unit(disc.head(), *map, block); };
+  std::size_t number = part_at(starts, original.offset);
+  const std::size_t end = part_at(starts, original.end() - 1) + 1;
+  read_ahead(disc, number, end, starts.size() - 1, starts[1], unit_of);
+  std::vector<Unit> units;
+  for (std::size_t block = number; block < end; ++block) units.push_back(unit_of(block));
+  for (Fetcher<Block> blocks(disc, std::move(units)); !blocks.done(); ++number) {
+    const std::shared_ptr<const Block> block = blocks.next();
+    if (!block || block->data.size() != starts[number + 1] - starts[number]) continue;
+    const std::uint64_t from = std::max(original.offset, starts[number]);
+    const std::uint64_t to = std::min(original.end(), starts[number + 1]);
+    take(from - original.offset, std::string_view(block->data).substr(from - starts[number], to - from));
+  }
+}
+
 }  // namespace
+
+void read_surviving(const Disc& disc, std::uint64_t entry, const PartSink& take) {
+  const layout::Entry row = read_entry(disc, entry);
+  if (row.in_place)
+    return read_surviving_text(disc, pieces_holding(disc, entry, {0, unlimited}), row.size, take);
+  if (row.size > 0) read_surviving_carried(disc, {row.carried_offset, row.size}, take);
+}
 
 PieceRange pieces_holding(const Disc& disc, std::uint64_t entry, ByteRange range) {
   const layout::BlockTable& table = disc.blocks();

@@ -45,13 +45,15 @@ std::optional<ByteRange> Disc::place(const Unit& unit, bool spare) const {
   return ByteRange{file.offset + offset, size};
 }
 
-void Disc::warn(const std::string& loss) const { report(options_, {damage_message(device_, loss), false}); }
-
-void Disc::lose(const std::string& loss) const { report(options_, {damage_message(device_, loss), true}); }
-
-Error Disc::damaged(const std::string& loss) const {
-  return {Error::Kind::damaged, damage_message(device_, loss)};
+std::string Disc::message(const std::string& loss) const {
+  return opening_.truncation.empty() ? damage_message(device_, loss) : opening_.truncation;
 }
+
+void Disc::warn(const std::string& loss) const { report(options_, {message(loss), false}); }
+
+void Disc::lose(const std::string& loss) const { report(options_, {message(loss), true}); }
+
+Error Disc::damaged(const std::string& loss) const { return {Error::Kind::damaged, message(loss)}; }
 
 std::string Disc::name_block(std::size_t block) const {
   const auto sector = [&](std::uint64_t offset) {

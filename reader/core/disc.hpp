@@ -24,6 +24,7 @@ class Disc {
   const std::shared_ptr<const Page>& top() const { return top_; }
   const ReadCosts& costs() const { return options_.costs; }
   CountingDevice& device() const { return device_; }
+  std::uint64_t cache_bytes() const { return options_.cache_bytes; }
   Cache& cache() const { return cache_; }
 
   // As many bytes as could be read in the time of a seek.
@@ -33,7 +34,7 @@ class Disc {
   std::optional<ByteRange> place(const Unit& unit, bool spare = false) const;
 
   // Reports damage that the reader got round, or that results are missing for. `loss` completes "IMAGE is
-  // damaged: ...". lose() throws if nobody listens.
+  // damaged: ...". lose() throws if nobody listens. In a truncated image all three only repeat that.
   void warn(const std::string& loss) const;
   void lose(const std::string& loss) const;
   Error damaged(const std::string& loss) const;
@@ -42,6 +43,8 @@ class Disc {
   std::string name_block(std::size_t block) const;
 
  private:
+  std::string message(const std::string& loss) const;
+
   const OpenOptions& options_;
   Cache& cache_;
   mutable CountingDevice device_;

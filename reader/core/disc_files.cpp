@@ -1,14 +1,22 @@
 // The files of a mounted or copied disc, presented at the offsets that they have in its image.
+#include "reader/core/disc_files.hpp"
+
 #include <algorithm>
 #include <array>
+#include <mutex>
 
 #include "iso/locator.hpp"
-#include "layout/anchor.hpp"
+#include "layout/checksum.hpp"
 #include "reader/core/damage.hpp"
-#include "twoseek/device.hpp"
+#include "reader/core/opening.hpp"
 
 namespace twoseek {
 namespace {
+
+constexpr ByteRange descriptor_range{iso::primary_descriptor_offset, iso::sector_size};
+
+// Starts a folder's stand-in for the volume descriptor.
+constexpr std::string_view folder_mark = "twoseek: the files of a disc";
 
 std::optional<std::string> anchor_bytes(Device* file) {
   for (int attempt = 0; file != nullptr && attempt < 2; ++attempt) {
@@ -22,8 +30,7 @@ std::optional<std::string> anchor_bytes(Device* file) {
 // reads.
 class DiscFiles final : public Device {
  public:
-  DiscFiles(std::string name, const std::function<std::shared_ptr<Device>(std::string_view)>& open)
-      : name_(std::move(name)) {
+  DiscFiles(std::string name, FileOpener open, bool local) : name_(std::move(name)) {
     files_ = {{{open(layout::index_file)}, {open(layout::documents_file)}, {open(layout::spare_file)}}};
     auto& [index, documents, spare] = files_;
     if (!index.device && !spare.device) {
@@ -34,8 +41,10 @@ class DiscFiles final : public Device {
     std::optional<std::string> bytes = anchor_bytes(index.device.get());
     if (!bytes) bytes = anchor_bytes(spare.device.get());
     if (!bytes) throw Error(Error::Kind::damaged, core::damage_message(*this, "its index cannot be found"));
+    descriptor_.resize(iso::sector_size);
     descriptor_.replace(layout::anchor_offset % iso::sector_size, bytes->size(), *bytes);
     const layout::Anchor anchor = *layout::decode_anchor(*bytes);
+    if (!anchor.is_supported()) return;
     index.extent = anchor.index;
     documents.extent = anchor.documents;
     spare.extent = anchor.spare;
@@ -44,10 +53,17 @@ class DiscFiles final : public Device {
       throw Error(Error::Kind::damaged,
                   name_ + " lacks DOCS.TZST; copy all the files of the disc into one folder");
     }
+    if (!local) return;
+    open_ = std::move(open);
+    for (const File& file : files_) {
+      if (!file.device || file.device->size() >= file.extent.size) continue;
+      size_ = std::min(size_, file.extent.offset + file.device->size());
+    }
   }
 
   std::string name() const override { return name_; }
-  // Asking a remote file for its size would cost a request, so a short one is found out when it is read.
+
+  // Up to where the first local file is cut short. Those after it can still be read.
   std::uint64_t size() override { return size_; }
 
  private:
@@ -62,11 +78,18 @@ class DiscFiles final : public Device {
   };
 
   std::string fetch(ByteRange range) override {
-    if (range == ByteRange{iso::primary_descriptor_offset, iso::sector_size}) return descriptor_;
-    for (const File& file : files_) {
-      if (file.holds(range)) return file.device->read(file.within(range));
+    if (range == descriptor_range) return descriptor_;
+    std::string bytes;
+    while (bytes.size() < range.size) {
+      const std::uint64_t offset = range.offset + bytes.size();
+      const File file = file_at(offset);
+      if (!file.device)
+        throw Error(Error::Kind::damaged, core::damage_message(*this, "one of its files is missing"));
+      const std::uint64_t end = std::min(range.end(), file.extent.end());
+      if (offset < end) bytes += file.device->read(file.within({offset, end - offset}));
+      bytes.resize(std::min(range.end(), sector_end(file.extent)) - range.offset);
     }
-    throw Error(Error::Kind::damaged, core::damage_message(*this, "one of its files is missing"));
+    return bytes;
   }
 
   // A batch in one file stays a batch, since that file may be remote.
@@ -83,17 +106,76 @@ class DiscFiles final : public Device {
     return parts;
   }
 
+  static std::uint64_t sector_end(layout::Extent extent) {
+    return (extent.end() + iso::sector_size - 1) / iso::sector_size * iso::sector_size;
+  }
+
+  // The file in whose sectors an offset lies. It has no device if it is missing, or has grown.
+  File file_at(std::uint64_t offset) {
+    for (const File& file : files_) {
+      if (offset >= file.extent.offset && offset < sector_end(file.extent)) return file;
+    }
+    if (!open_ || offset < files_[1].extent.end() || offset >= files_[2].extent.offset) return {};
+    const std::lock_guard lock(mutex_);
+    if (!manifest_) list_other_files();
+    const auto place = std::partition_point(
+        places_.begin(), places_.end(), [&](layout::Extent other) { return sector_end(other) <= offset; });
+    if (place == places_.end()) return {};
+    const std::shared_ptr<Device> device = open_(manifest_->files[place - places_.begin()].path);
+    return {device && device->size() <= place->size ? device : nullptr, *place};
+  }
+
+  // Only verifying needs them.
+  void list_other_files() {
+    manifest_.emplace();
+    const core::Opening opening = core::open_image(*this);
+    auto manifest = core::read_manifest(*this, opening.anchor, opening.head);
+    if (!manifest) return;
+    places_ = manifest->places(opening.anchor);
+    manifest_ = std::move(manifest);
+  }
+
   std::string name_;
+  FileOpener open_;
   std::array<File, 3> files_;
-  std::string descriptor_ = std::string(iso::sector_size, '\0');
+  std::string descriptor_{folder_mark};
   std::uint64_t size_ = 0;
+  std::recursive_mutex mutex_;  // for the next two; listing them reads this device
+  std::optional<layout::Manifest> manifest_;
+  std::vector<layout::Extent> places_;
 };
 
 }  // namespace
 
-std::shared_ptr<Device> join_disc_files(
-    std::string name, const std::function<std::shared_ptr<Device>(std::string_view)>& open) {
-  return std::make_shared<DiscFiles>(std::move(name), open);
+std::shared_ptr<Device> join_disc_files(std::string name, FileOpener open, bool local) {
+  return std::make_shared<DiscFiles>(std::move(name), std::move(open), local);
+}
+
+layout::Extent core::manifest_extent(const layout::Anchor& anchor, const layout::Head& head) {
+  const std::uint64_t before =
+      std::min(anchor.spare.size, layout::anchor_size + anchor.head_size + head.directory.tables_size());
+  return {anchor.spare.offset + before, anchor.spare.size - before};
+}
+
+std::optional<layout::Manifest> core::read_manifest(Device& device, const layout::Anchor& anchor,
+                                                    const layout::Head& head) {
+  const layout::Extent extent = manifest_extent(anchor, head);
+  const auto attempt = [&] {
+    const std::string unit = device.read({extent.offset, extent.size});
+    const auto bytes = layout::unseal(
+        unit, layout::unit_seed(anchor.identity, layout::Region::tables, head.directory.tables_size()));
+    layout::require(bytes.has_value(), "the manifest fails its checksum");
+    layout::Manifest manifest = layout::decode_manifest(*bytes);
+    manifest.places(anchor);
+    return manifest;
+  };
+  if (extent.size > layout::max_manifest_size) return std::nullopt;
+  auto manifest = unless_damaged(attempt);
+  return manifest ? manifest : unless_damaged(attempt);
+}
+
+bool core::is_disc_folder(Device& device) {
+  return try_read(device, descriptor_range).value_or("").starts_with(folder_mark);
 }
 
 }  // namespace twoseek

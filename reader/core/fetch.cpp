@@ -8,6 +8,11 @@ Cache::Key cache_key(const Disc& disc, const Unit& unit) {
           unit.extent.size, unit.expected};
 }
 
+const Cache::Value& lost_unit() {
+  static const Cache::Value mark = std::make_shared<char>();
+  return mark;
+}
+
 Batch::Batch(const Disc& disc, std::span<const Unit> units, std::size_t most_units, std::uint64_t most_bytes)
     : disc_(&disc) {
   std::vector<ByteRange> ranges;

@@ -49,6 +49,10 @@ class Batch {
 
 Cache::Key cache_key(const Disc& disc, const Unit& unit);
 
+// Stands in the cache for a damaged unit. A drive may take many seconds over a bad sector, so it is not asked
+// again.
+const Cache::Value& lost_unit();
+
 // Gives the parts of a list of units in turn, decoding each only when it is asked for.
 template <class Part>
 class Fetcher {
@@ -74,14 +78,14 @@ class Fetcher {
       batch_units_ = std::min(4 * batch_units_, units_.size());
     }
     const std::size_t at = taken_++;
+    if (batch_.cached(at) == lost_unit()) return nullptr;
     if (batch_.cached(at)) return std::static_pointer_cast<const Part>(batch_.cached(at));
     const std::optional<std::string_view> bytes = batch_.checked(at);
-    if (!bytes) return nullptr;
     const Unit& unit = units_[first_ + at];
-    const auto part =
-        unless_damaged([&] { return std::make_shared<const Part>(disc_->head(), unit, *bytes); });
-    if (part) disc_->cache().insert(cache_key(*disc_, unit), *part, (*part)->memory());
-    return part.value_or(nullptr);
+    const auto decode = [&] { return std::make_shared<const Part>(disc_->head(), unit, *bytes); };
+    std::shared_ptr<const Part> part = bytes ? unless_damaged(decode).value_or(nullptr) : nullptr;
+    disc_->cache().insert(cache_key(*disc_, unit), part ? part : lost_unit(), part ? part->memory() : 0);
+    return part;
   }
 
  private:

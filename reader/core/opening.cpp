@@ -78,13 +78,25 @@ std::optional<layout::Head> read_head(Device& device, const Anchor& anchor, layo
     const std::string unit = device.read({file.offset + layout::anchor_size, anchor.head_size});
     const auto packed = layout::unseal(unit, layout::unit_seed(anchor.identity, layout::Region::head, 0));
     layout::require(packed.has_value(), "the head fails its checksum");
-    layout::Head head = layout::decode_head(unpack(*packed));
+    layout::Head head = layout::decode_head(unpack(*packed), std::min(device.size(), anchor.documents.end()));
     layout::require(
         head.blocks.offset(head.blocks.size()) <= anchor.documents.size &&
             layout::anchor_size + anchor.head_size + head.directory.tables_size() <= anchor.index.size,
         "the head points outside its files");
     return head;
   });
+}
+
+std::string truncation_message(Device& device, const Anchor& anchor) {
+  const std::uint64_t size = device.size();
+  const auto [name, file] = size < anchor.index.end() ? std::pair(layout::index_file, anchor.index)
+                            : size < anchor.documents.end()
+                                ? std::pair(layout::documents_file, anchor.documents)
+                                : std::pair(layout::spare_file, anchor.spare);
+  return device.name() + " is truncated: " + std::string(name) + " has " +
+         std::to_string(size - std::min(size, file.offset)) + " of its " + std::to_string(file.size) +
+         " bytes" + (size < anchor.documents.end() ? ", so results may be missing" : "") +
+         "; copy or download it again";
 }
 
 }  // namespace
@@ -112,15 +124,15 @@ Opening open_image(Device& device) {
   }
 
   // A burnt disc may have more or less padding than its image, so only the files count.
+  std::string truncation;
   if (const std::uint64_t size = device.size(); size < anchor->spare.end()) {
-    damage = {{device.name() + " is truncated: it ends at byte " + std::to_string(size) + " of " +
-                   std::to_string(anchor->image_size) + "; copy or download it again",
-               size < anchor->documents.end()}};
+    damage = {{truncation_message(device, *anchor), size < anchor->documents.end()}};
     if (!head) throw Error(Error::Kind::damaged, damage.front().message);
+    if (damage.front().incomplete) truncation = damage.front().message;
   }
   if (!head)
     throw Error(Error::Kind::damaged, damage_message(device, "both copies of its head are unreadable"));
-  return {*anchor, std::move(*head), std::move(damage)};
+  return {*anchor, std::move(*head), std::move(damage), std::move(truncation)};
 }
 
 }  // namespace twoseek::core

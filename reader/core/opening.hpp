@@ -14,6 +14,7 @@ struct Opening {
   layout::Anchor anchor;
   layout::Head head;
   std::vector<Damage> damage;
+  std::string truncation;  // the message, if the image ends before its documents do
 };
 
 Opening open_image(Device& device);

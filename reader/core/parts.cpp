@@ -8,10 +8,21 @@ namespace twoseek::core {
 using layout::Head;
 using layout::Region;
 
+namespace {
+
+// The smallest zstd block that gives 128 KiB takes 4 bytes, so a greater claim is refused before it is
+// allocated.
+std::string inflate_claimed(std::string_view frame, std::uint64_t size) {
+  layout::require(size >> 15 <= frame.size(), "a frame is too short for its size");
+  return inflate(frame, size);
+}
+
+}  // namespace
+
 std::string unpack(std::string_view packed) {
   layout::ByteReader in(packed);
   const std::uint64_t size = in.varint(layout::max_unit_size);
-  return inflate(in.rest(), size);
+  return inflate_claimed(in.rest(), size);
 }
 
 Page::Page(const Head& head, const Unit& unit, std::string_view checked)
@@ -25,7 +36,7 @@ Block::Block(const Head& /*head*/, const Unit& unit, std::string_view checked) {
   const layout::BlockFrames frames = layout::split_block(checked);
   notes = layout::decode_notes(unpack(frames.notes));
   layout::require(notes.pieces.size() == unit.expected, "a block's pieces are not those in the head");
-  data = inflate(frames.data, notes.data_size);
+  data = inflate_claimed(frames.data, notes.data_size);
 }
 
 std::uint64_t Block::memory() const {

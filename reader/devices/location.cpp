@@ -92,10 +92,15 @@ std::vector<std::shared_ptr<Device>> open_devices(const std::string& location) {
     }
   }
   if (!images.empty()) return images;
-  return {join_disc_files(location, [&](std::string_view name) {
-    const auto found = names.find(name);
-    return found != names.end() ? open_file(found->second) : nullptr;
-  })};
+  const auto open = [names](std::string_view path) -> std::shared_ptr<Device> {
+    const std::string_view top = path.substr(0, path.find('/'));
+    const auto found = names.find(top);
+    if (found == names.end()) return nullptr;
+    const std::string file = found->second + std::string(path.substr(top.size()));
+    std::error_code ignored;
+    return top == path || fs::exists(file, ignored) ? open_file(file) : nullptr;
+  };
+  return {join_disc_files(location, open, true)};
 }
 
 Archive Archive::open(const std::string& location, OpenOptions options) {
