@@ -16,6 +16,7 @@ Program reader_program() {
               cat_command(),
               extract_command(),
               info_command(),
+              verify_command(),
               simulate_command(),
               measure_command(),
               page_command(),

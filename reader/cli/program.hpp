@@ -14,6 +14,7 @@ Command ls_command();
 Command cat_command();
 Command extract_command();
 Command info_command();
+Command verify_command();
 Command simulate_command();
 Command measure_command();
 Command page_command();

@@ -1,0 +1,1 @@
+twoseek_room(twoseek_verify USES twoseek_core)

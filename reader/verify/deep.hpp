@@ -1,0 +1,30 @@
+// Checks that what a disc says of its text is true. Each check throws layout::Malformed at the first
+// mismatch.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string_view>
+
+#include "reader/core/disc.hpp"
+
+namespace twoseek::checking {
+
+using Progress = std::function<void(std::uint64_t done)>;
+
+// The blocks' notes, the catalogue and the head's totals. Progress is in pieces.
+void check_notes(const core::Disc& disc, const Progress& progress);
+
+// That the tree is the Pat tree of the text, given that the notes are true. Progress is in index points.
+void check_tree(const core::Disc& disc, std::uint64_t memory, const Progress& progress);
+
+// Gives the place of each index point in a piece's folded bytes.
+template <class Visit>
+void for_each_point(layout::Mode mode, layout::FoldState state, std::string_view folded, Visit visit) {
+  char before = layout::last_byte(mode, state);
+  for (std::size_t at = 0; at < folded.size(); before = folded[at++]) {
+    if (layout::is_index_point(mode, before, folded[at])) visit(at);
+  }
+}
+
+}  // namespace twoseek::checking

@@ -1,0 +1,37 @@
+// Reads a device forwards in large steps, and sector by sector where a step fails.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "layout/anchor.hpp"
+#include "twoseek/device.hpp"
+
+namespace twoseek::checking {
+
+class Sweep {
+ public:
+  // Nothing from `end` on is read.
+  Sweep(Device& device, std::uint64_t end) : device_(device), end_(end) {}
+
+  std::uint64_t end() const { return end_; }
+
+  struct Reading {
+    std::string bytes;  // with zeros for the holes
+    std::vector<layout::Extent> holes;
+  };
+
+  // If extents are asked for in rising order, a sound sector is read once and a bad one twice.
+  Reading read(layout::Extent extent);
+
+ private:
+  void load(std::uint64_t offset);
+
+  Device& device_;
+  std::uint64_t end_;
+  std::uint64_t start_ = 0;  // of the window
+  Reading window_;
+};
+
+}  // namespace twoseek::checking
