@@ -1,0 +1,38 @@
+// Devices over the sources that the worker provides.
+#include "reader/web/bridge/browser_device.hpp"
+
+namespace twoseek::web {
+namespace {
+
+class BrowserDevice final : public Device {
+ public:
+  explicit BrowserDevice(val source) : source_(std::move(source)) {}
+
+  std::string name() const override { return source_["name"].as<std::string>(); }
+  std::uint64_t size() override { return integer(source_["size"]); }
+
+ private:
+  std::string fetch(ByteRange range) override {
+    const std::uint64_t end = size();
+    if (range.offset >= end) return {};
+    if (range.size > end - range.offset) range.size = end - range.offset;
+    return bytes_of_outcome(source_.call<val>("read", from_range(range)));
+  }
+
+  val source_;
+};
+
+}  // namespace
+
+std::shared_ptr<Device> open_disc(const val& disc) {
+  const val files = disc["files"];
+  if (files.isUndefined()) return std::make_shared<BrowserDevice>(disc);
+  const auto open = [files](std::string_view name) -> std::shared_ptr<Device> {
+    val source = files.call<val>("get", std::string(name));
+    if (source.isUndefined()) return nullptr;
+    return std::make_shared<BrowserDevice>(std::move(source));
+  };
+  return join_disc_files(disc["name"].as<std::string>(), open);
+}
+
+}  // namespace twoseek::web

@@ -1,0 +1,122 @@
+// The search box and its list of suggestions.
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Suggestion } from "../../common/protocol";
+import { formatNumber } from "../format";
+import { Icon } from "../parts/icon";
+import { useKeys } from "../use-keys";
+import { goTo } from "../use-visit";
+import { useSuggestions } from "./use-suggestions";
+
+interface ListProps {
+  suggestions: Suggestion[];
+  active: number;
+  onPick: (expression: string) => void;
+}
+
+function SuggestionList({ suggestions, active, onPick }: ListProps): VNode {
+  // The box keeps the focus, or the list would close before the click lands.
+  const keepFocus = (event: Event): void => event.preventDefault();
+  return (
+    <ul
+      id="suggestions"
+      role="listbox"
+      aria-label="Suggestions"
+      hidden={suggestions.length === 0}
+      onMouseDown={keepFocus}
+    >
+      {suggestions.map(({ expression, count }, i) => (
+        <li
+          key={expression}
+          id={`suggestion-${i}`}
+          role="option"
+          aria-selected={i === active}
+          onClick={() => onPick(expression)}
+        >
+          <bdi>{expression}</bdi>{" "}
+          <span class="quiet">
+            {formatNumber(count)}
+            <span class="unseen"> occurrences</span>
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+interface BoxProps {
+  query: string;
+  /** The box goes back to `query` whenever this changes. */
+  entry: number;
+  takeFocus: boolean;
+}
+
+export function SearchBox({ query, entry, takeFocus }: BoxProps): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  const [box, setBox] = useState<{ text: string; suggesting?: boolean; picked?: string }>({ text: query });
+  const suggestions = useSuggestions(box.suggesting ? box.text : undefined);
+  const active = suggestions.findIndex(({ expression }) => expression === box.picked);
+
+  useLayoutEffect(() => {
+    setBox({ text: query });
+    if (takeFocus) input.current?.focus();
+  }, [entry]);
+  useKeys({
+    "/": () => {
+      input.current?.focus();
+      input.current?.select();
+    },
+  });
+
+  const search = (text: string): void => {
+    setBox({ text });
+    // A touch keyboard would hide the results.
+    if (matchMedia("(pointer: coarse)").matches) input.current?.blur();
+    goTo({ query: text.trim() });
+  };
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    search(suggestions[active]?.expression ?? input.current?.value ?? "");
+  };
+  const press = (event: KeyboardEvent): void => {
+    if (event.isComposing) return;
+    if (event.key === "ArrowDown" || event.key === "ArrowUp") {
+      const next = event.key === "ArrowDown" ? active + 1 : (active < 0 ? suggestions.length : active) - 1;
+      setBox({ text: box.text, suggesting: true, picked: suggestions[next]?.expression });
+    } else if (event.key === "Escape" && suggestions.length > 0) {
+      setBox({ text: box.text });
+    } else {
+      return;
+    }
+    event.preventDefault();
+  };
+
+  return (
+    <form class="search" role="search" onSubmit={submit}>
+      <Icon name="search" />
+      <input
+        ref={input}
+        type="text"
+        dir="auto"
+        value={box.text}
+        placeholder="Words or a “phrase”"
+        autocomplete="off"
+        autocapitalize="none"
+        spellcheck={false}
+        inputMode="search"
+        enterkeyhint="search"
+        role="combobox"
+        aria-label="Search the archive"
+        aria-autocomplete="list"
+        aria-controls="suggestions"
+        aria-expanded={suggestions.length > 0}
+        aria-activedescendant={active < 0 ? undefined : `suggestion-${active}`}
+        onInput={({ currentTarget }) => setBox({ text: currentTarget.value, suggesting: true })}
+        onKeyDown={press}
+        onBlur={() => setBox(({ text }) => ({ text }))}
+      />
+      <button class="button primary">Search</button>
+      <SuggestionList suggestions={suggestions} active={active} onPick={search} />
+    </form>
+  );
+}

@@ -1,0 +1,97 @@
+// Packs the page, its styles, the worker and the WebAssembly module into one HTML file.
+// usage: node bundle.js CORE.js CORE.wasm OUTPUT
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+
+/** The page is read from a slow disc. */
+const mostBytes = 1_000_000;
+const folder = fileURLToPath(new URL("..", import.meta.url));
+
+/** @param {string} path */
+const readText = (path) => readFileSync(resolve(folder, path), "utf8");
+
+/**
+ * @param {string} entry
+ * @param {Record<string, import("esbuild").OnLoadResult>} generated modules imported as "generated:NAME"
+ * @returns {Promise<string>}
+ */
+async function bundle(entry, generated = {}) {
+  const { outputFiles } = await build({
+    absWorkingDir: folder,
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    legalComments: "none",
+    target: ["chrome110", "firefox121", "safari16.4"],
+    plugins: [
+      {
+        name: "generated",
+        setup(plugin) {
+          plugin.onResolve({ filter: /^generated:/ }, ({ path }) => ({
+            path: path.replace("generated:", ""),
+            namespace: "generated",
+          }));
+          plugin.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => generated[path]);
+        },
+      },
+    ],
+  });
+  const text = outputFiles.map((file) => file.text).join("");
+  if (/<!--|<\/(script|style)/i.test(text)) throw new Error(`${entry} holds text that would end its element`);
+  return text;
+}
+
+/**
+ * Allows this one script and style, and requests to the page's own host. Trusted Types makes it an error to
+ * turn a string into markup or code anywhere in the page.
+ * @param {string} script
+ * @param {string} style
+ */
+function securityPolicy(script, style) {
+  /** @param {string} text */
+  const hash = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+  return [
+    "default-src 'none'",
+    `script-src ${hash(script)} 'wasm-unsafe-eval'`,
+    `style-src ${hash(style)}`,
+    "worker-src blob:",
+    "connect-src 'self'",
+    "img-src data:",
+    "base-uri 'none'",
+    "form-action 'none'",
+    "require-trusted-types-for 'script'",
+    "trusted-types worker",
+  ].join("; ");
+}
+
+const [loader, wasm, output] = process.argv.slice(2).map((path) => resolve(path));
+if (!loader || !wasm || !output) throw new Error("usage: node bundle.js CORE.js CORE.wasm OUTPUT");
+
+const worker = await bundle("worker/main.ts", {
+  "core-loader": { contents: readText(loader), loader: "js" },
+  "core-gzip": { contents: gzipSync(readFileSync(wasm), { level: 9 }), loader: "binary" },
+});
+const script = await bundle("page/main.tsx", { worker: { contents: worker, loader: "text" } });
+const style = await bundle("styles/main.css");
+
+/** @type {Record<string, string>} */
+const parts = {
+  policy: securityPolicy(script, style),
+  style: `<style>${style}</style>`,
+  script: `<script>${script}</script>`,
+  notices: `<!--\n${readText("NOTICES.txt")}-->`,
+};
+const page = readText("page/shell.html").replace(/{{(\w+)}}/g, (field, name) => parts[name] ?? field);
+
+const size = Buffer.byteLength(page);
+if (size > mostBytes) throw new Error(`the page has ${size} bytes, and may have ${mostBytes}`);
+// An unchanged page keeps its date, so that nothing made from it is rebuilt.
+if (!existsSync(output) || readText(output) !== page) {
+  mkdirSync(dirname(output), { recursive: true });
+  writeFileSync(output, page);
+}
