@@ -109,12 +109,14 @@ void print_plan(const mastering::Sources& sources, const mastering::SetPlan& pla
   std::uint64_t number = 0;
   for (const mastering::PlannedDisc& disc : plan.discs) {
     ++number;
+    Value first;
+    if (!disc.entries.empty()) first = sources.entry(disc.entries[0]).path;
     print(json_line({{"disc", number},
                      {"set_size", plan.discs.size()},
                      {"image", disc_path(settings.image.output, number).string()},
-                     {"entries", disc.end - disc.first},
+                     {"entries", disc.entries.size()},
                      {"expected_bytes", disc.bytes},
-                     {"first", disc.end > disc.first ? Value(sources.entry(disc.first).path) : Value()}}));
+                     {"first", first}}));
   }
 }
 

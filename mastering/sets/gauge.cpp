@@ -8,7 +8,6 @@
 #include <random>
 
 #include "mastering/sets/sample.hpp"
-#include "mastering/sets/source_range.hpp"
 
 namespace twoseek::mastering {
 namespace {
@@ -53,15 +52,13 @@ std::uint64_t plain_file_bytes(const Sources& sources) {
 
 }  // namespace
 
-Gauge::Gauge(const Sources& sources, MasterOptions options, std::uint64_t sample_bytes)
-    : sources_(sources), options_(std::move(options)), sample_bytes_(sample_bytes), starts_(1) {
+Gauge::Gauge(const Sources& all, std::span<const std::size_t> numbers, MasterOptions options, std::uint64_t sample_bytes)
+    : sources_(all, numbers), options_(std::move(options)), sample_bytes_(sample_bytes), starts_(1) {
   options_.capacity.reset();
   options_.warn = [](const std::string&, const std::string&) {};  // they are given when the disc is built
-  if (options_.label.empty()) options_.label = sources.label();
-  starts_.reserve(sources.size() + 1);
-  for (std::size_t number = 0; number < sources.size(); ++number) {
-    starts_.push_back(starts_.back() + tar_header + sources.entry(number).size);
-  }
+  if (options_.label.empty()) options_.label = all.label();
+  starts_.reserve(numbers.size() + 1);
+  for (const std::size_t number : numbers) starts_.push_back(starts_.back() + tar_header + all.entry(number).size);
 }
 
 std::size_t Gauge::end_at(std::size_t first, double weight) const {
@@ -70,16 +67,16 @@ std::size_t Gauge::end_at(std::size_t first, double weight) const {
          starts_.begin() - 1;
 }
 
-ImageSize Gauge::measure(std::size_t first, std::size_t end) const {
-  const Info info = trial(SourceRange(sources_, first, end), options_);
+ImageSize Gauge::measure(std::size_t count) const {
+  const Info info = trial(sources_.first(count), options_);
   const std::uint64_t rest = outside_index_and_documents(info);
   return {info.image_bytes, info.image_bytes,
           rest - std::min(rest, options_.plain_files ? info.source_bytes : 0), true};
 }
 
-ImageSize Gauge::estimate(std::size_t first, std::size_t end) const {
-  const SourceRange range(sources_, first, end);
-  const Sample sample(range, std::span(starts_).subspan(first, end - first + 1), sample_bytes_, options_);
+ImageSize Gauge::estimate(std::size_t count) const {
+  const Selection range = sources_.first(count);
+  const Sample sample(range, std::span(starts_).first(count + 1), sample_bytes_, options_);
   MasterOptions options = options_;
   options.plain_files = false;
   options.text.encoding = "UTF-8";

@@ -4,11 +4,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
+#include <numeric>
 
 #include "layout/checksum.hpp"
 #include "layout/head.hpp"
 #include "mastering/sets/gauge.hpp"
-#include "mastering/sets/source_range.hpp"
 #include "reader/cli/kit/units.hpp"
 
 namespace twoseek::mastering {
@@ -19,80 +20,118 @@ using cli::human_size;
 // A trial does not know its place in the set, which README.TXT and the head both tell.
 constexpr std::uint64_t room_for_place = 4 * 2048;
 
+// Each costs a trial or more, and makes the entries that are still offered smaller.
+constexpr unsigned most_top_ups = 8;
+
+using Numbers = std::vector<std::size_t>;
+
+Numbers numbers_of(const Sources& sources) {
+  Numbers numbers(sources.size());
+  std::iota(numbers.begin(), numbers.end(), 0);
+  return numbers;
+}
+
 class Splitter {
  public:
-  Splitter(const Sources& sources, const MasterOptions& options, const Medium& medium, const PlanOptions& how)
-      : sources_(sources), gauge_(sources, options, how.sample_bytes), medium_(medium), how_(how) {}
+  Splitter(const Sources& sources, MasterOptions options, Medium medium, const PlanOptions& how)
+      : sources_(sources), options_(std::move(options)), medium_(std::move(medium)), how_(how) {}
 
-  // Closes in from both sides, by interpolation, on a range that is full enough. Where documents are alike
-  // from one disc to the next, the first try is taken.
-  PlannedDisc next_disc(std::size_t first) {
-    PlannedDisc fits = {first, first, fixed_};
-    std::optional<PlannedDisc> overflows;
-    for (unsigned step = 1;; ++step) {
-      const std::size_t most = overflows ? overflows->end - 1 : sources_.size();
-      if (fits.end == most) return fits.end > first ? fits : alone(first);
-      // Interpolation can creep where the cost changes sharply; halving now and then bounds the steps.
-      const std::size_t guess =
-          overflows && step % 3 == 0 ? (fits.end + most + 1) / 2 : interpolate(fits, overflows);
-      const PlannedDisc tried = weigh(first, std::clamp(guess, fits.end + 1, most));
-      if (static_cast<double>(tried.bytes) > limit(tried)) {
-        overflows = tried;
-      } else if (static_cast<double>(tried.bytes) < enough(tried)) {
-        fits = tried;
-      } else {
-        return tried;
-      }
+  PlannedDisc next_disc(Numbers offered) {
+    Cut fits;
+    for (unsigned top_ups = 0;; ++top_ups) {
+      const Gauge gauge(sources_, offered, options_, how_.sample_bytes);
+      const std::optional<Cut> overflows = advance(gauge, fits);
+      if (fits.count == 0) fits = alone(gauge);
+      if (!overflows || overflows->count == fits.count || top_ups == most_top_ups) break;
+      offered = without_large(gauge, offered, fits, *overflows);
     }
+    offered.resize(fits.count);
+    offered.shrink_to_fit();
+    return {std::move(offered), fits.bytes};
   }
 
  private:
-  bool sampled(const PlannedDisc& disc) const { return gauge_.worth_sampling(disc.first, disc.end); }
+  // The image of the first so many entries on offer.
+  struct Cut {
+    std::size_t count = 0;
+    std::uint64_t bytes = 0;
+    bool sampled = false;
+  };
+
   double percent(std::uint64_t share) const { return static_cast<double>(medium_.capacity * share) / 100; }
+  double limit(bool sampled) const { return sampled ? percent(how_.fill_percent) : percent(100) - room_for_place; }
+  double enough(bool sampled) const { return percent(sampled ? how_.fill_percent - 4 : 90); }
 
-  double limit(const PlannedDisc& disc) const {
-    return sampled(disc) ? percent(how_.fill_percent) : percent(100) - room_for_place;
+  // Closes in from both sides, by interpolation, on a cut that is full enough. Where documents are alike from one
+  // disc to the next, the first try is taken. If one entry is in the way, returns the cut just after it.
+  std::optional<Cut> advance(const Gauge& gauge, Cut& fits) {
+    std::optional<Cut> overflows;
+    for (unsigned step = 1;; ++step) {
+      const std::size_t most = overflows ? overflows->count - 1 : gauge.sources().size();
+      if (fits.count == most) return overflows;
+      // Interpolation can creep where the cost changes sharply; halving now and then bounds the steps.
+      const std::size_t guess =
+          overflows && step % 3 == 0 ? (fits.count + most + 1) / 2 : interpolate(gauge, fits, overflows);
+      const Cut tried = weigh(gauge, std::clamp(guess, fits.count + 1, most));
+      if (static_cast<double>(tried.bytes) > limit(tried.sampled)) {
+        overflows = tried;
+        continue;
+      }
+      fits = tried;
+      if (static_cast<double>(tried.bytes) >= enough(tried.sampled)) return std::nullopt;
+    }
   }
-  double enough(const PlannedDisc& disc) const { return percent(sampled(disc) ? how_.fill_percent - 4 : 90); }
 
-  PlannedDisc weigh(std::size_t first, std::size_t end) {
-    const ImageSize size =
-        gauge_.worth_sampling(first, end) ? gauge_.estimate(first, end) : gauge_.measure(first, end);
+  // Drops the entry in the way, and those after it that would not fit either if they cost as much a byte.
+  Numbers without_large(const Gauge& gauge, const Numbers& offered, const Cut& fits, const Cut& overflows) const {
+    const auto weight_of = [&](std::size_t at) { return static_cast<double>(gauge.weight(at, at + 1)); };
+    const double room = limit(overflows.sampled) - static_cast<double>(fits.bytes);
+    const double cost = static_cast<double>(overflows.bytes) - static_cast<double>(fits.bytes);
+    const double too_heavy = room > 0 ? weight_of(fits.count) * room / cost : 0;
+    Numbers kept;
+    for (std::size_t at = 0; at < offered.size(); ++at) {
+      if (at < fits.count || weight_of(at) < too_heavy) kept.push_back(offered[at]);
+    }
+    return kept;
+  }
+
+  Cut weigh(const Gauge& gauge, std::size_t count) {
+    const ImageSize size = gauge.worth_sampling(count) ? gauge.estimate(count) : gauge.measure(count);
     fixed_ = size.fixed;
     bytes_per_weight_ =
-        static_cast<double>(size.bytes - size.fixed + 1) / static_cast<double>(gauge_.weight(first, end));
-    return {first, end, size.bytes};
+        static_cast<double>(size.bytes - size.fixed + 1) / static_cast<double>(gauge.weight(0, count));
+    return {count, size.bytes, !size.exact};
   }
 
-  std::size_t interpolate(const PlannedDisc& fits, const std::optional<PlannedDisc>& overflows) const {
-    const auto start = static_cast<double>(fits.end == fits.first ? fixed_ : fits.bytes);
+  std::size_t interpolate(const Gauge& gauge, const Cut& fits, const std::optional<Cut>& overflows) const {
+    const auto start = static_cast<double>(fits.count == 0 ? fixed_ : fits.bytes);
     double slope = bytes_per_weight_;
     if (overflows) {
       slope = std::max(1.0, static_cast<double>(overflows->bytes) - start) /
-              static_cast<double>(gauge_.weight(fits.end, overflows->end));
+              static_cast<double>(gauge.weight(fits.count, overflows->count));
     }
-    const auto end_for = [&](double bytes) { return gauge_.end_at(fits.end, (bytes - start) / slope); };
-    const PlannedDisc fullest = {fits.first, end_for(percent(100))};
+    const auto end_for = [&](double bytes) { return gauge.end_at(fits.count, (bytes - start) / slope); };
+    const bool sampled = gauge.worth_sampling(end_for(percent(100)));
     // A little more on this disc is better than another disc for that little.
-    if (end_for(limit(fullest)) == sources_.size()) return sources_.size();
-    return end_for((enough(fullest) + limit(fullest)) / 2);
+    if (end_for(limit(sampled)) == gauge.sources().size()) return gauge.sources().size();
+    return end_for((enough(sampled) + limit(sampled)) / 2);
   }
 
-  // One document that seems too large for a disc gets a full trial, unless the case is clear.
-  PlannedDisc alone(std::size_t number) const {
-    ImageSize size = sampled({number, number + 1}) ? gauge_.estimate(number, number + 1) : ImageSize();
-    if (size.at_least <= medium_.capacity) size = gauge_.measure(number, number + 1);
-    if (size.bytes + room_for_place <= medium_.capacity) return {number, number + 1, size.bytes};
+  // A first entry that seems too large for a disc gets a full trial, unless the case is clear.
+  Cut alone(const Gauge& gauge) const {
+    ImageSize size = gauge.worth_sampling(1) ? gauge.estimate(1) : ImageSize();
+    if (size.at_least <= medium_.capacity) size = gauge.measure(1);
+    if (size.bytes + room_for_place <= medium_.capacity) return {1, size.bytes};
     throw Error(
         Error::Kind::usage,
         fmt::format("a disc with only {} would be {}{} too large for {}; choose larger --media, or split "
                     "or --exclude that document",
-                    sources_.entry(number).path, size.exact ? "" : "about ",
+                    gauge.sources().entry(0).path, size.exact ? "" : "about ",
                     human_size(size.bytes + room_for_place - medium_.capacity), medium_.name));
   }
 
   const Sources& sources_;
-  Gauge gauge_;
+  MasterOptions options_;
   Medium medium_;
   PlanOptions how_;
   std::uint64_t fixed_ = 0;  // this and the next are from the latest trial
@@ -114,15 +153,16 @@ MasterOptions with_stage(MasterOptions options, std::string stage, const std::si
 void refuse_if_far_too_large(const Sources& sources, const MasterOptions& options, const Medium& medium,
                              const PlanOptions& how) {
   const std::size_t none = 0;
-  const Gauge gauge(sources, with_stage(options, "Estimating the size", none, 0), how.sample_bytes);
+  const Numbers all = numbers_of(sources);
+  const Gauge gauge(sources, all, with_stage(options, "Estimating the size", none, 0), how.sample_bytes);
   // Few images are larger than their sources, so for a smaller collection a sample is not worth its time.
   const std::uint64_t expansion =
       (options.text.index == IndexKind::chars ? 3 : 1) + (options.plain_files ? 1 : 0);
   if (gauge.weight(0, sources.size()) * expansion < medium.capacity ||
-      !gauge.worth_sampling(0, sources.size()))
+      !gauge.worth_sampling(sources.size()))
     return;
 
-  const ImageSize size = gauge.estimate(0, sources.size());
+  const ImageSize size = gauge.estimate(sources.size());
   if (size.at_least <= medium.capacity) return;
   const std::optional<Medium> larger = smallest_medium(size.bytes);
   throw Error(Error::Kind::usage,
@@ -136,13 +176,16 @@ SetPlan plan_set(const Sources& sources, const MasterOptions& options, const Med
   std::size_t placed = 0;
   Splitter splitter(sources, with_stage(options, "Planning the set", placed, sources.size()), medium, how);
   SetPlan plan;
-  while (placed < sources.size()) {
+  for (Numbers waiting = numbers_of(sources); !waiting.empty();) {
     if (plan.discs.size() == layout::max_set_size) {
       throw Error(Error::Kind::usage, fmt::format("a set can have at most {} discs; choose larger --media",
                                                   layout::max_set_size));
     }
-    plan.discs.push_back(splitter.next_disc(placed));
-    placed = plan.discs.back().end;
+    plan.discs.push_back(splitter.next_disc(waiting));
+    Numbers rest;
+    std::ranges::set_difference(waiting, plan.discs.back().entries, std::back_inserter(rest));
+    waiting = std::move(rest);
+    placed = sources.size() - waiting.size();
   }
   if (plan.discs.empty()) plan.discs.emplace_back();
   plan.identity = set_identity(sources, options, plan.discs);
@@ -163,7 +206,10 @@ std::uint64_t set_identity(const Sources& sources, const MasterOptions& options,
     add(entry.path, entry.size, std::min(entry.modified, options.date.value_or(entry.modified)),
         entry.link_target);
   }
-  for (const PlannedDisc& disc : discs) add(disc.end);
+  for (const PlannedDisc& disc : discs) {
+    add(disc.entries.size());
+    for (const std::size_t number : disc.entries) add(number);
+  }
   return identity;
 }
 
@@ -171,7 +217,7 @@ Summary master_disc(const Sources& sources, const SetPlan& plan, unsigned number
   const PlannedDisc& disc = plan.discs.at(number - 1);
   options.set = {plan.identity, number, static_cast<unsigned>(plan.discs.size())};
   try {
-    return master(SourceRange(sources, disc.first, disc.end), options);
+    return master(Selection(sources, disc.entries), options);
   } catch (const Error& error) {
     // The advice for a single disc that overflows is of no use here.
     const std::string_view message = error.what();

@@ -16,10 +16,8 @@ struct PlanOptions {
   std::uint64_t fill_percent = 96;        // the most of a disc that an estimate may claim
 };
 
-// Entries from `first` up to, but not including, `end`.
 struct PlannedDisc {
-  std::size_t first = 0;
-  std::size_t end = 0;
+  std::vector<std::size_t> entries;  // their numbers in the collection, ascending
   std::uint64_t bytes = 0;  // expected
 };
 
@@ -32,8 +30,8 @@ struct SetPlan {
 void refuse_if_far_too_large(const Sources& sources, const MasterOptions& options, const Medium& medium,
                              const PlanOptions& how);
 
-// Cuts the entries, in their order, into discs. The same documents and options give the same plan anywhere.
-// Throws Error if one document is too large for a disc.
+// Deals the entries out in their order, but for large ones that would leave a disc short, which wait for a later
+// one. The same documents and options give the same plan anywhere. Throws Error if one document is too large for a disc.
 SetPlan plan_set(const Sources& sources, const MasterOptions& options, const Medium& medium,
                  const PlanOptions& how);
 

@@ -9,18 +9,43 @@
 #include <sstream>
 
 #include "reader/cli/kit/table.hpp"
+#include "reader/cli/kit/words.hpp"
 
 namespace twoseek::mastering {
+namespace {
+
+// "0-11,13-13", or "none".
+std::string format_runs(const std::vector<std::size_t>& numbers) {
+  std::vector<std::string> runs;
+  for (std::size_t first = 0, last = 0; first < numbers.size(); first = ++last) {
+    while (last + 1 < numbers.size() && numbers[last + 1] == numbers[last] + 1) ++last;
+    runs.push_back(fmt::format("{}-{}", numbers[first], numbers[last]));
+  }
+  return runs.empty() ? "none" : cli::join(runs, ",");
+}
+
+// Stops at anything that is not an ascending run of numbers below `end`; the set's identity then tells.
+std::vector<std::size_t> parse_runs(const std::string& text, std::size_t end) {
+  std::vector<std::size_t> numbers;
+  std::istringstream runs(text);
+  char mark = 0;
+  for (std::size_t first = 0, last = 0; runs >> first >> mark >> last; runs >> mark) {
+    if (last >= end || (!numbers.empty() && first <= numbers.back())) break;
+    while (first <= last) numbers.push_back(first++);
+  }
+  return numbers;
+}
+
+}  // namespace
 
 std::string format_plan(const Sources& sources, const SetPlan& plan) {
   std::vector<cli::Row> rows;
   rows.reserve(plan.discs.size());
   for (const PlannedDisc& disc : plan.discs) {
-    rows.push_back({std::to_string(rows.size() + 1), std::to_string(disc.end - disc.first),
-                    std::to_string(disc.bytes), fmt::format("{:016x}", plan.identity),
-                    disc.end > disc.first ? sources.entry(disc.first).path : ""});
+    rows.push_back({std::to_string(rows.size() + 1), std::to_string(disc.bytes), fmt::format("{:016x}", plan.identity),
+                    format_runs(disc.entries), disc.entries.empty() ? "" : sources.entry(disc.entries[0]).path});
   }
-  return cli::format_table(rows, "lrr");
+  return cli::format_table(rows, "lr");
 }
 
 SetPlan read_plan(const std::filesystem::path& file, const Sources& sources, const MasterOptions& options) {
@@ -33,22 +58,19 @@ SetPlan read_plan(const std::filesystem::path& file, const Sources& sources, con
   if (!in) throw refusal(std::strerror(errno));
 
   SetPlan plan;
-  std::size_t placed = 0;
   for (std::string line; std::getline(in, line);) {
     std::istringstream fields(line);
     std::size_t number = 0;
-    std::size_t entries = 0;
+    std::string runs;
     std::uint64_t bytes = 0;
-    if (!(fields >> number >> entries >> bytes >> std::hex >> plan.identity) ||
+    if (!(fields >> number >> bytes >> std::hex >> plan.identity >> runs) ||
         number != plan.discs.size() + 1) {
       throw refusal(fmt::format("line {0} does not describe disc {0}", plan.discs.size() + 1));
     }
-    if (entries > sources.size() - placed) throw refusal("it has more documents than the sources have");
-    plan.discs.push_back({placed, placed + entries, bytes});
-    placed += entries;
+    plan.discs.push_back({parse_runs(runs, sources.size()), bytes});
   }
   if (plan.discs.empty()) throw refusal("it is empty");
-  if (placed != sources.size() || plan.identity != set_identity(sources, options, plan.discs)) {
+  if (plan.identity != set_identity(sources, options, plan.discs)) {
     throw refusal("it was made for other documents or options");
   }
   return plan;

@@ -120,6 +120,21 @@ BOOST_AUTO_TEST_CASE(a_plan_made_from_samples_fills_its_discs) {
              set.master(options + Words{"--dry-run", "--threads", "1"}).out);
 }
 
+BOOST_AUTO_TEST_CASE(small_documents_fill_the_room_that_a_large_one_leaves) {
+  Files files;
+  for (unsigned n = 0; n < 60; ++n) files[std::to_string(100 + n)] = noise(n % 20 == 9 ? 450'000 : 25'000, n);
+  const Set set(files);
+  const Words options = {"--media", "1M", "--span"};
+  const std::string plan = set.master(options + Words{"--dry-run"}).out;
+  BOOST_TEST(contains(lines_of(plan).at(0), " 0-8,10-"), plan);
+  write_file(set.folder / "plan", plan);
+  set.must_master(options + Words{"--plan", set.folder / "plan"});
+  set.check_fill(1 << 20);
+  BOOST_TEST(lines_of(output_of({reader_program, "ls", set.discs})) == names_in(set.source));
+  output_of({reader_program, "extract", set.discs, set.folder / "out"});
+  BOOST_TEST((read_files(set.folder / "out") == files));
+}
+
 BOOST_AUTO_TEST_CASE(what_cannot_fit_is_refused_with_the_excess) {
   const Set set(Files{{"a.txt", "small"}, {"film", noise(6 << 20, 1)}});
   check_refusal(set.master({"--media", "2M", "--sample", "1M"}), 2, "would be about 6.");
