@@ -34,8 +34,8 @@ double doublings(double scale) {
   return exponent + 2 * fraction - 2;
 }
 
-// An upper bound: whole sectors, a record in each of two directory trees and in the manifest, and perhaps a new
-// folder in each tree.
+// An upper bound: whole sectors, a record in each of two directory trees and in the manifest, and perhaps a
+// new folder in each tree.
 std::uint64_t plain_file_bytes(const Sources& sources) {
   std::uint64_t bytes = 0;
   std::string last_folder;
@@ -52,13 +52,15 @@ std::uint64_t plain_file_bytes(const Sources& sources) {
 
 }  // namespace
 
-Gauge::Gauge(const Sources& all, std::span<const std::size_t> numbers, MasterOptions options, std::uint64_t sample_bytes)
+Gauge::Gauge(const Sources& all, std::span<const std::size_t> numbers, MasterOptions options,
+             std::uint64_t sample_bytes)
     : sources_(all, numbers), options_(std::move(options)), sample_bytes_(sample_bytes), starts_(1) {
   options_.capacity.reset();
   options_.warn = [](const std::string&, const std::string&) {};  // they are given when the disc is built
   if (options_.label.empty()) options_.label = all.label();
   starts_.reserve(numbers.size() + 1);
-  for (const std::size_t number : numbers) starts_.push_back(starts_.back() + tar_header + all.entry(number).size);
+  for (const std::size_t number : numbers)
+    starts_.push_back(starts_.back() + tar_header + all.entry(number).size);
 }
 
 std::size_t Gauge::end_at(std::size_t first, double weight) const {

@@ -20,7 +20,8 @@ struct ImageSize {
 // shape an image, never on the resources.
 class Gauge {
  public:
-  Gauge(const Sources& all, std::span<const std::size_t> numbers, MasterOptions options, std::uint64_t sample_bytes);
+  Gauge(const Sources& all, std::span<const std::size_t> numbers, MasterOptions options,
+        std::uint64_t sample_bytes);
 
   const Sources& sources() const { return sources_; }
 

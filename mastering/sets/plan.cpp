@@ -59,11 +59,13 @@ class Splitter {
   };
 
   double percent(std::uint64_t share) const { return static_cast<double>(medium_.capacity * share) / 100; }
-  double limit(bool sampled) const { return sampled ? percent(how_.fill_percent) : percent(100) - room_for_place; }
+  double limit(bool sampled) const {
+    return sampled ? percent(how_.fill_percent) : percent(100) - room_for_place;
+  }
   double enough(bool sampled) const { return percent(sampled ? how_.fill_percent - 4 : 90); }
 
-  // Closes in from both sides, by interpolation, on a cut that is full enough. Where documents are alike from one
-  // disc to the next, the first try is taken. If one entry is in the way, returns the cut just after it.
+  // Closes in from both sides, by interpolation, on a cut that is full enough. Where documents are alike from
+  // one disc to the next, the first try is taken. If one entry is in the way, returns the cut just after it.
   std::optional<Cut> advance(const Gauge& gauge, Cut& fits) {
     std::optional<Cut> overflows;
     for (unsigned step = 1;; ++step) {
@@ -83,7 +85,8 @@ class Splitter {
   }
 
   // Drops the entry in the way, and those after it that would not fit either if they cost as much a byte.
-  Numbers without_large(const Gauge& gauge, const Numbers& offered, const Cut& fits, const Cut& overflows) const {
+  Numbers without_large(const Gauge& gauge, const Numbers& offered, const Cut& fits,
+                        const Cut& overflows) const {
     const auto weight_of = [&](std::size_t at) { return static_cast<double>(gauge.weight(at, at + 1)); };
     const double room = limit(overflows.sampled) - static_cast<double>(fits.bytes);
     const double cost = static_cast<double>(overflows.bytes) - static_cast<double>(fits.bytes);
@@ -158,8 +161,7 @@ void refuse_if_far_too_large(const Sources& sources, const MasterOptions& option
   // Few images are larger than their sources, so for a smaller collection a sample is not worth its time.
   const std::uint64_t expansion =
       (options.text.index == IndexKind::chars ? 3 : 1) + (options.plain_files ? 1 : 0);
-  if (gauge.weight(0, sources.size()) * expansion < medium.capacity ||
-      !gauge.worth_sampling(sources.size()))
+  if (gauge.weight(0, sources.size()) * expansion < medium.capacity || !gauge.worth_sampling(sources.size()))
     return;
 
   const ImageSize size = gauge.estimate(sources.size());

@@ -18,7 +18,7 @@ struct PlanOptions {
 
 struct PlannedDisc {
   std::vector<std::size_t> entries;  // their numbers in the collection, ascending
-  std::uint64_t bytes = 0;  // expected
+  std::uint64_t bytes = 0;           // expected
 };
 
 struct SetPlan {
@@ -30,8 +30,9 @@ struct SetPlan {
 void refuse_if_far_too_large(const Sources& sources, const MasterOptions& options, const Medium& medium,
                              const PlanOptions& how);
 
-// Deals the entries out in their order, but for large ones that would leave a disc short, which wait for a later
-// one. The same documents and options give the same plan anywhere. Throws Error if one document is too large for a disc.
+// Deals the entries out in their order, but for large ones that would leave a disc short, which wait for a
+// later one. The same documents and options give the same plan anywhere. Throws Error if one document is too
+// large for a disc.
 SetPlan plan_set(const Sources& sources, const MasterOptions& options, const Medium& medium,
                  const PlanOptions& how);
 

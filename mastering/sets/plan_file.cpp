@@ -42,8 +42,9 @@ std::string format_plan(const Sources& sources, const SetPlan& plan) {
   std::vector<cli::Row> rows;
   rows.reserve(plan.discs.size());
   for (const PlannedDisc& disc : plan.discs) {
-    rows.push_back({std::to_string(rows.size() + 1), std::to_string(disc.bytes), fmt::format("{:016x}", plan.identity),
-                    format_runs(disc.entries), disc.entries.empty() ? "" : sources.entry(disc.entries[0]).path});
+    rows.push_back({std::to_string(rows.size() + 1), std::to_string(disc.bytes),
+                    fmt::format("{:016x}", plan.identity), format_runs(disc.entries),
+                    disc.entries.empty() ? "" : sources.entry(disc.entries[0]).path});
   }
   return cli::format_table(rows, "lr");
 }

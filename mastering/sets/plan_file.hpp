@@ -8,7 +8,8 @@
 
 namespace twoseek::mastering {
 
-// A line a disc: its number, expected bytes, the set's identity, the numbers of its entries, and its first path.
+// A line a disc: its number, expected bytes, the set's identity, the numbers of its entries, and its first
+// path.
 std::string format_plan(const Sources& sources, const SetPlan& plan);
 
 // Throws Error unless the file holds a plan that was made for these documents and options.

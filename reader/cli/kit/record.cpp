@@ -38,7 +38,9 @@ std::string json_string(std::string_view raw) {
   return text;
 }
 
-std::string json_of(const Value& value) { return value.is_text ? json_string(value.spelling) : value.spelling; }
+std::string json_of(const Value& value) {
+  return value.is_text ? json_string(value.spelling) : value.spelling;
+}
 
 std::string csv_text(std::string_view text) {
   std::string cell = printable(text);
