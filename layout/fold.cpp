@@ -1,8 +1,8 @@
-// Folding, a character at a time, and the way back.
+// Folding, a character at a time.
 #include "layout/fold.hpp"
 
-#include <algorithm>
-#include <bit>
+#include <utility>
+#include <vector>
 
 #include "layout/utf8.hpp"
 
@@ -34,23 +34,6 @@ FoldState state_after(char32_t code, CharClass kind) {
 char last_byte(Mode mode, FoldState state) {
   const bool inside = mode == Mode::words ? state != FoldState::gap : state >= FoldState::plain;
   return inside ? '\x80' : ' ';
-}
-
-std::size_t FoldMap::source(std::size_t folded) const {
-  if (folded >= folded_size_) return text_size_;
-  if (steps_[cursor_].folded > folded) cursor_ = 0;
-  while (cursor_ + 1 < steps_.size() && steps_[cursor_ + 1].folded <= folded) ++cursor_;
-  const FoldStep& step = steps_[cursor_];
-  if (step.kept == 0) return step.text;
-  std::uint32_t kept = step.kept;
-  for (std::size_t at = step.folded; at < folded; ++at) kept &= kept - 1;
-  return step.text + std::countr_zero(kept);
-}
-
-std::size_t FoldMap::end(std::string_view text, std::size_t folded) const {
-  const std::size_t last = folded > 0 ? source(folded - 1) : text.size();
-  const std::size_t next = source(folded);
-  return next == last && next < text.size() ? next + first_character(text.substr(next)).size : next;
 }
 
 // Whether the word or character in hand has yet to be closed.
@@ -113,10 +96,10 @@ void Folder::fold_ascii_run(AsciiRun& run) {
 std::string Folder::fold(std::string_view text, bool last, FoldMap* map) {
   std::string folded;
   AsciiRun run{mode_ == Mode::words, false, text, 0, nullptr, 0, nullptr};
+  std::vector<FoldStep> steps;
   if (map != nullptr) {
-    *map = {};
-    map->steps_.reserve(text.size() / 32 + 1);
-    run.steps = &map->steps_;
+    steps.reserve(text.size() / 24 + 16);
+    run.steps = &steps;
   }
   const auto make_room = [&] {
     const std::size_t room = run.written + (text.size() - run.read) + most_per_character + AsciiRun::slack;
@@ -132,16 +115,12 @@ std::string Folder::fold(std::string_view text, bool last, FoldMap* map) {
     }
     const std::size_t written = fold_character(run.out + run.written, character.code) - run.out;
     if (map != nullptr && written > run.written) {
-      map->steps_.push_back(
-          {static_cast<std::uint32_t>(run.read), static_cast<std::uint32_t>(run.written), 0});
+      steps.push_back({static_cast<std::uint32_t>(run.read), static_cast<std::uint32_t>(run.written), 0});
     }
     run.written = written;
     run.read += character.size;
   }
-  if (map != nullptr) {
-    map->folded_size_ = run.written;
-    map->text_size_ = text.size();
-  }
+  if (map != nullptr) *map = FoldMap(std::move(steps), run.written, text.size());
   folded.resize(last ? close(run.out + run.written) - run.out : run.written);
   return folded;
 }

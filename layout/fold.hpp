@@ -7,9 +7,9 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "layout/fold_ascii.hpp"
+#include "layout/fold_map.hpp"
 #include "layout/fold_table.hpp"
 
 namespace twoseek::layout {
@@ -35,25 +35,6 @@ inline bool is_index_point(Mode mode, char before, char byte) {
 
 // Stands for the last folded byte of a text that ended in this state, for is_index_point().
 char last_byte(Mode mode, FoldState state);
-
-// Leads from a place in folded text back to the text.
-class FoldMap {
- public:
-  // Where the character starts that gave this folded byte.
-  std::size_t source(std::size_t folded) const;
-
-  // Where a match ends in `text` if its last folded byte is the one before `folded`. Accents that folding
-  // dropped after it are inside.
-  std::size_t end(std::string_view text, std::size_t folded) const;
-
- private:
-  friend class Folder;
-
-  std::vector<FoldStep> steps_;
-  std::size_t folded_size_ = 0;
-  std::size_t text_size_ = 0;
-  mutable std::size_t cursor_ = 0;  // places are mostly asked for in order
-};
 
 class Folder {
  public:

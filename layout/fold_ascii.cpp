@@ -2,7 +2,6 @@
 #include "layout/fold_ascii.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 
 #ifdef __x86_64__
@@ -14,23 +13,15 @@ namespace {
 
 constexpr std::size_t stride = 32;
 
-void note_step(const AsciiRun& run, std::uint32_t kept) {
+inline void note_step(const AsciiRun& run, std::uint32_t kept) {
   if (run.steps == nullptr || kept == 0) return;
-  run.steps->push_back({static_cast<std::uint32_t>(run.read), static_cast<std::uint32_t>(run.written), kept});
+  FoldStep& step = run.steps->emplace_back();
+  step.text = run.read;
+  step.folded = run.written;
+  step.kept = kept;
 }
 
 #ifdef __x86_64__
-
-// For each choice among eight bytes, the shuffle that moves the chosen ones to the front.
-constexpr std::array<std::uint64_t, 256> compactions = [] {
-  std::array<std::uint64_t, 256> table{};
-  for (unsigned choice = 0; choice < 256; ++choice) {
-    for (int byte = 7; byte >= 0; --byte) {
-      if ((choice >> byte & 1) != 0) table[choice] = table[choice] << 8 | byte;
-    }
-  }
-  return table;
-}();
 
 __attribute__((target("avx2"))) __m256i between(__m256i bytes, char low, char high) {
   return _mm256_and_si256(_mm256_cmpgt_epi8(bytes, _mm256_set1_epi8(static_cast<char>(low - 1))),
@@ -57,8 +48,7 @@ __attribute__((target("avx2,popcnt"))) void fold_whole_strides(AsciiRun& shared)
                        _mm256_blendv_epi8(_mm256_set1_epi8(' '), bytes, solid));
     for (std::size_t at = 0; at < stride; at += 8) {
       const unsigned choice = kept >> at & 255;
-      const __m128i part =
-          _mm_shuffle_epi8(_mm_loadu_si64(spaced + at), _mm_loadu_si64(&compactions[choice]));
+      const __m128i part = _mm_shuffle_epi8(_mm_loadu_si64(spaced + at), _mm_loadu_si64(&set_bits[choice]));
       _mm_storeu_si64(run.out + run.written, part);
       run.written += std::popcount(choice);
     }

@@ -1,6 +1,7 @@
 // Folds runs of ASCII, which is most of most texts, many bytes at a time.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string_view>
 #include <vector>
@@ -16,6 +17,18 @@ struct FoldStep {
 
   friend bool operator==(const FoldStep&, const FoldStep&) = default;
 };
+
+// For each byte, the places of its set bits from the lowest up, a byte each. As a shuffle, that moves the
+// chosen ones of eight bytes to the front.
+inline constexpr std::array<std::uint64_t, 256> set_bits = [] {
+  std::array<std::uint64_t, 256> table{};
+  for (unsigned choice = 0; choice < 256; ++choice) {
+    for (int bit = 7; bit >= 0; --bit) {
+      if ((choice >> bit & 1) != 0) table[choice] = table[choice] << 8 | bit;
+    }
+  }
+  return table;
+}();
 
 struct AsciiRun {
   static constexpr std::size_t slack = 32;  // bytes past its output that a fold may scribble on
