@@ -118,7 +118,7 @@ endif()
 # Optimising under a sanitizer takes longer than the tests do, except in the rooms where they spend their time.
 foreach(room twoseek_layout twoseek_core twoseek_index)
   if(TARGET ${room})
-    target_compile_options(${room} PRIVATE $<$<CONFIG:Instrumented>:-O1>)
+    target_compile_options(${room} PRIVATE ${TWOSEEK_HOT_FLAGS})
   endif()
 endforeach()
 if(TWOSEEK_TESTS)
