@@ -1,4 +1,5 @@
 """twoseek beside its rivals: a table for each corpus, and the plot."""
+import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
@@ -48,7 +49,7 @@ def standing(ours: Entrant, figure: Figure) -> str:
         return "–"
     if lead == 1:
         return "level"
-    return f"wins {times(lead)}" if lead > 1 else f"**loses {times(1 / lead)}**"
+    return f"wins {times(lead)}" if lead > 1 else f"**loses {times(1 / lead if lead else math.inf)}**"
 
 
 def agreement(ours: Entrant) -> str:

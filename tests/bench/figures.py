@@ -1,4 +1,5 @@
 """Looks up the main run's results so that twoseek's and a rival's mean the same."""
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -43,7 +44,10 @@ class Entrant:
 
     def lead(self, figure: Callable[["Entrant"], float], engine: str | None = None) -> float:
         """The best rival's figure over this one's. Less is better in all, so above 1 is a win."""
-        return min(figure(rival) for rival in self.rivals(engine)) / figure(self)
+        ours, best = figure(self), min(figure(rival) for rival in self.rivals(engine))
+        if ours == best:
+            return 1
+        return best / ours if ours else math.inf
 
     def differing(self, other: "Entrant", key: str) -> list[str]:
         """The phrases for which two engines' `hits` or `count` differ."""

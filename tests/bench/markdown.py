@@ -40,7 +40,7 @@ def rate(bytes_a_second: float) -> str:
 
 
 def times(factor: float) -> str:
-    return f"{number(factor)}×"
+    return f"{number(factor)}×" if math.isfinite(factor) else "outright"
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]], figures: range = range(0)) -> str:
