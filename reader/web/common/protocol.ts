@@ -47,6 +47,8 @@ export interface Result {
 
 export interface Suggestion {
   expression: string;
+  /** Where in `expression` the counted phrase starts. What precedes it was typed, and is kept. */
+  start: number;
   count: number;
 }
 

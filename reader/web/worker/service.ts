@@ -63,7 +63,7 @@ export class Service implements protocol.Api {
       const suggestions = unwrap(this.core.continuations(stem.phrase, mostSuggestions)).flatMap(
         ({ text, count }) => {
           const expression = completed(stem, text);
-          return expression ? [{ expression, count }] : [];
+          return expression ? [{ expression, start: stem.kept.length, count }] : [];
         },
       );
       if (suggestions.length > 0) return suggestions;

@@ -25,7 +25,7 @@ function SuggestionList({ suggestions, active, onPick }: ListProps): VNode {
       hidden={suggestions.length === 0}
       onMouseDown={keepFocus}
     >
-      {suggestions.map(({ expression, count }, i) => (
+      {suggestions.map(({ expression, start, count }, i) => (
         <li
           key={expression}
           id={`suggestion-${i}`}
@@ -33,8 +33,11 @@ function SuggestionList({ suggestions, active, onPick }: ListProps): VNode {
           aria-selected={i === active}
           onClick={() => onPick(expression)}
         >
-          <bdi>{expression}</bdi>{" "}
-          <span class="quiet">
+          <bdi>
+            <span class="quiet">{expression.slice(0, start)}</span>
+            {expression.slice(start)}
+          </bdi>{" "}
+          <span class="quiet count">
             {formatNumber(count)}
             <span class="unseen"> occurrences</span>
           </span>
