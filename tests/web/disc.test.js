@@ -129,12 +129,17 @@ pageTest("damaged text is reported, and is neither shown nor saved", async (page
   writeFileSync(files[1], bytes.fill(0x55, 100, bytes.length >> 1));
   await page.goto(start);
   await pick(page, files);
-  await enter(page, "river");
-  await page.getByRole("alert").filter({ hasText: "damaged" }).waitFor();
+  const warning = page.getByRole("alert").filter({ hasText: "something may be missing" });
+  await search(page, "river");
+  assert.equal(await warning.count(), 1);
+  await page.getByRole("button", { name: "Try again" }).click();
+  await shownResults(page);
+  assert.equal(await warning.count(), 1, "damage is reported each time that it is met");
 
-  await page.goto(`${start}#doc=letters/12.txt`);
+  await page.goto(`${start}#q=river&doc=letters/12.txt`);
   await page.getByRole("alert").filter({ hasText: "This part of the archive is damaged" }).waitFor();
   assert.equal(await page.locator(".line").count(), 0);
+  assert.equal(await page.getByRole("alert").count(), 1);
   await page.getByRole("button", { name: "Save original" }).click();
   await page.getByText("The original could not be saved").waitFor();
 

@@ -78,6 +78,7 @@ pageTest(
     const hits = twoseek("grep", image, "lighthouse");
     await page.goto(start);
     await search(page, "lighthouse");
+    assert.match(await page.locator(".snippet").textContent(), /(^| )--- /, "rules are cut short");
     await host.requests();
     await page.getByRole("link", { name: "long.txt" }).click();
     await assertAtHit(page, hits, 0);

@@ -74,8 +74,10 @@ pageTest("every kind of expression gets the command line's answer", async (page)
   assert.deepEqual(await page.locator(".snippet").allTextContents(), snippets);
   assert.deepEqual([...new Set(await page.locator("mark").allTextContents())], ["café"]);
 
-  await enter(page, "(river");
-  await page.getByRole("alert").filter({ hasText: "This search needs a change" }).waitFor();
+  await enter(page, "ri*ver");
+  const complaint = await page.getByRole("alert").textContent();
+  assert.match(complaint, /^This search needs a change.*column 3/);
+  assert.doesNotMatch(complaint, /grep/, "a remedy for the command line is left out");
 });
 
 pageTest("a phrase count is two requests, and the cost line agrees with the host's log", async (page) => {

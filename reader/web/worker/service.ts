@@ -18,8 +18,18 @@ function toDocument(raw: RawDocument): protocol.DocumentInfo {
   return { ...raw, path: pathOf(raw.path), linkTarget: raw.linkTarget && legible(raw.linkTarget) };
 }
 
+/** Plain text underlines its headings with rules, which would fill a snippet. */
+function withShortRules(run: protocol.Run): protocol.Run {
+  return run.hit === undefined ? { text: run.text.replace(/([\p{P}\p{S}])\1{3,}/gu, "$1$1$1") } : run;
+}
+
 function toResult({ path, title, snippet, marks, ...place }: RawResult): protocol.Result {
-  return { ...place, path: pathOf(path), title: legible(title), snippet: markedRuns(snippet, 0, marks) };
+  return {
+    ...place,
+    path: pathOf(path),
+    title: legible(title),
+    snippet: markedRuns(snippet, 0, marks).map(withShortRules),
+  };
 }
 
 function byName<T extends Entry>(entries: T[]): T[] {

@@ -36,6 +36,8 @@ export function DocumentView({ path, route }: { path: Path; route: Route }): VNo
   const [saveProblem, setSaveProblem] = useState<Problem>();
   const reading = asked.answer?.value;
   const document = reading?.document;
+  const damage = asked.answer?.damage ?? [];
+  const hasText = reading !== undefined && reading.document.textSize > 0;
   const back = route.query
     ? { query: route.query, page: route.page }
     : { folder: ancestors(path).at(-1) ?? root };
@@ -68,11 +70,11 @@ export function DocumentView({ path, route }: { path: Path; route: Route }): VNo
       </div>
       <div class="column notices">
         {saveProblem && <ProblemNotice problem={saveProblem} title="The original could not be saved" />}
-        <DamageNotice damage={asked.answer?.damage ?? []} retry={asked.retry} />
+        {!hasText && <DamageNotice damage={damage} retry={asked.retry} />}
         {!reading && <Pending {...asked}>Opening the document…</Pending>}
         {document?.textSize === 0 && <WithoutText document={document} />}
       </div>
-      {reading && reading.document.textSize > 0 && <TextView reading={reading} route={route} />}
+      {hasText && <TextView reading={reading} route={route} known={damage} />}
     </>
   );
 }

@@ -1,7 +1,7 @@
 // A document's text, of which only the part around the view is read and drawn.
 import type { RefObject, VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Direction, Reading } from "../../common/protocol";
+import type { Damage, Direction, Reading } from "../../common/protocol";
 import { announce } from "../announce";
 import { DamageNotice, Pending, ProblemNotice } from "../parts/notices";
 import type { Route } from "../route";
@@ -45,7 +45,14 @@ function useTextWindow(reading: Reading, route: Route, scroller: RefObject<HTMLE
   return textWindow;
 }
 
-export function TextView({ reading, route }: { reading: Reading; route: Route }): VNode {
+interface TextProps {
+  reading: Reading;
+  route: Route;
+  /** Found while the document's hits were counted. */
+  known: Damage[];
+}
+
+export function TextView({ reading, route, known }: TextProps): VNode {
   const scroller = useRef<HTMLDivElement>(null);
   const textWindow = useTextWindow(reading, route, scroller);
   const { passages, place, problem, damage } = textWindow.state;
@@ -75,7 +82,7 @@ export function TextView({ reading, route }: { reading: Reading; route: Route })
         {problem ? (
           <ProblemNotice problem={problem} retry={() => textWindow.retry()} />
         ) : (
-          <DamageNotice damage={damage} />
+          <DamageNotice damage={[...known, ...damage]} />
         )}
       </div>
       <div ref={scroller} class="scroller" role="region" aria-label="Text of the document" tabIndex={0}>

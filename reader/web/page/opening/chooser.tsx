@@ -75,7 +75,11 @@ export function Chooser({ take, children }: { take: Take; children: ComponentChi
       <div class="title-page">
         <Icon name="disc" />
         <h1>{folder ? "Search this disc" : "Search a disc"}</h1>
-        <p class="quiet">First show your browser the disc’s files. It cannot open them by itself.</p>
+        <p class="quiet">
+          {folder
+            ? "First show your browser the disc’s files. It cannot open them by itself."
+            : "This page can also search a disc or an image on your computer."}
+        </p>
       </div>
       {children}
       <div class={over ? "drop over" : "drop"}>

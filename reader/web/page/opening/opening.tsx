@@ -48,7 +48,12 @@ export function Opening({ onOpen }: { onOpen: (opened: Opened) => void }): VNode
   }
   return (
     <Chooser take={(given) => void openFiles(given).catch(fail)}>
-      {state.problem && <ProblemNotice problem={state.problem} />}
+      {state.problem && (
+        <ProblemNotice
+          problem={state.problem}
+          title={state.problem.kind === "damaged" ? "This archive is damaged" : undefined}
+        />
+      )}
       <div aria-live="polite">
         {state.partial?.lacking && (
           <Notice title={`Now choose ${state.partial.lacking} too`}>

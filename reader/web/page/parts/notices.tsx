@@ -23,7 +23,10 @@ const wording: Record<ProblemKind, { title: string; advice?: string; passing?: b
     title: "This link points to another host",
     advice: "This page opens only archives from its own host, and files that you choose.",
   },
-  no_archive_here: { title: "There is no archive at this address" },
+  no_archive_here: {
+    title: "There is no archive at this address",
+    advice: "To search an image on this host, add ?image= and its name to the address.",
+  },
   old_browser: {
     title: "This browser cannot run the search",
     advice: "Use a recent Firefox, Chrome, Edge or Safari. README.TXT on the disc tells other ways in.",
