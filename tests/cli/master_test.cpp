@@ -1,5 +1,6 @@
 // twoseek-master as a user runs it: the summary, the options, failures and reproducibility.
 #include <boost/test/unit_test.hpp>
+#include <ranges>
 
 #include "tests/support/programs.hpp"
 
@@ -36,8 +37,8 @@ BOOST_FIXTURE_TEST_CASE(the_summary_accounts_for_every_document, Mixed) {
 
 BOOST_FIXTURE_TEST_CASE(a_terminal_gets_progress_unless_quiet, Mixed) {
   const auto shown_with = [&](const std::string& option) {
-    return output_of({"env", "TERM=xterm", "P=" + master_program, "S=" + source, "I=" + image, "script", "-qec",
-                      R"("$P" "$S" -fo "$I" --no-reader )" + option, "/dev/null"});
+    return output_of({"env", "TERM=xterm", "P=" + master_program, "S=" + source, "I=" + image, "script",
+                      "-qec", R"("$P" "$S" -fo "$I" --no-reader )" + option, "/dev/null"});
   };
   const std::string shown = shown_with("");
   BOOST_TEST(contains(shown, "Reading"), shown);
@@ -141,8 +142,7 @@ BOOST_AUTO_TEST_CASE(the_same_input_gives_the_same_bytes) {
   for (unsigned n = 0; n < 40; ++n) files["many/" + std::to_string(n)] = made_up_prose(3000, n);
   const Workshop first(files);
   const Workshop second(Files{});
-  for (auto file = files.rbegin(); file != files.rend(); ++file)
-    write_file(second.source + "/" + file->first, file->second);
+  for (const auto& [path, bytes] : std::views::reverse(files)) write_file(second.source + "/" + path, bytes);
   for (const Workshop* shop : {&first, &second})
     output_of({"find", shop->source, "-exec", "touch", "-d", "@1700000000", "{}", "+"});
 

@@ -77,7 +77,8 @@ BOOST_AUTO_TEST_CASE(a_query_file_may_be_in_any_unicode_form) {
     }
   }
   BOOST_TEST(shop.reader("count", {"--queries", "-"}, queries).out == "2\n\n1\n");
-  BOOST_TEST(contains(shop.reader("count", {"--queries", "-"}, "a\ncaf\xe9\n").err, "line 2: this is not UTF-8"));
+  BOOST_TEST(
+      contains(shop.reader("count", {"--queries", "-"}, "a\ncaf\xe9\n").err, "line 2: this is not UTF-8"));
 }
 
 BOOST_FIXTURE_TEST_CASE(bad_usage_gets_one_line, Poems) {
@@ -135,8 +136,8 @@ BOOST_FIXTURE_TEST_CASE(the_counter_agrees_with_strace, Prose, *boost::unit_test
   for (const std::string command : {"count", "grep"}) {
     // The leak checker cannot work in a traced process.
     const Outcome outcome =
-        run({"env", "ASAN_OPTIONS=detect_leaks=0", "strace", "-f", "-qq", "-s0", "-o", folder / "trace", "-P", image,
-             "-e", "trace=/read,mmap", reader_program, command, image, "bob", "--stats", "--json"});
+        run({"env", "ASAN_OPTIONS=detect_leaks=0", "strace", "-f", "-qq", "-s0", "-o", folder / "trace", "-P",
+             image, "-e", "trace=/read,mmap", reader_program, command, image, "bob", "--stats", "--json"});
     const Words calls = lines_of(read_file(folder / "trace"));
     std::uint64_t bytes = 0;
     for (const std::string& call : calls) bytes += std::stoull(call.substr(call.rfind(' ')));
@@ -147,7 +148,8 @@ BOOST_FIXTURE_TEST_CASE(the_counter_agrees_with_strace, Prose, *boost::unit_test
 }
 
 BOOST_FIXTURE_TEST_CASE(realtime_waits_as_long_as_the_drive, Poems) {
-  const std::string opening = reader("count", {"fox", "--stats", "--json", "--drive", "cd-48x", "--realtime"}).err;
+  const std::string opening =
+      reader("count", {"fox", "--stats", "--json", "--drive", "cd-48x", "--realtime"}).err;
   const auto seconds = [&](const std::string& key) {
     return std::stod(opening.substr(opening.find('"' + key) + key.size() + 3));
   };

@@ -44,7 +44,8 @@ std::uint64_t parse_size(std::string_view typed) {
     value = std::ldexp(value, 10 * static_cast<int>(power + 1));
     unit.erase(0, unit.substr(1) == "IB" ? 2 : 1);
   }
-  if (problem != std::errc() || !(unit.empty() || unit == "B") || !(value >= 0 && value < 0x1p62)) {
+  const bool in_range = value >= 0 && value < 0x1p62;  // false of NaN too
+  if (problem != std::errc() || !(unit.empty() || unit == "B") || !in_range) {
     throw Error(Error::Kind::usage,
                 fmt::format("'{}' is not a size; give bytes, or a number with K, M or G", typed));
   }
