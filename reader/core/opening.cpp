@@ -69,7 +69,9 @@ Anchor find_other_anchor(Device& device) {
     listed = iso::is_volume(read);
   }
   if (const auto anchor = search_ends(device)) return *anchor;
-  if (listed) throw Error(Error::Kind::damaged, damage_message(device, "its index cannot be found"));
+  const ByteRange descriptor{iso::primary_descriptor_offset, iso::sector_size};
+  if (listed || (device.size() >= descriptor.end() && !try_read(device, descriptor)))
+    throw Error(Error::Kind::damaged, damage_message(device, "its index cannot be found"));
   throw not_an_image("not a twoseek image");
 }
 

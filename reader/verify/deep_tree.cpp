@@ -90,20 +90,11 @@ class SliceCheck {
   // False if a key meets a mismatch. All keys go down together, so that their cache misses overlap.
   bool add(const CodedPiece& coded) {
     for (const CodedPiece::Key key : coded.keys()) walkers_.push_back({key, shape_.root()});
-    while (!walkers_.empty()) {
-      std::size_t kept = 0;
-      for (Walker walker : walkers_) {
-        if (walker.tree.is_part()) {
-          arrivals_.push_back(walker);
-          continue;
-        }
+    for (settle(); !walkers_.empty(); settle()) {
+      for (Walker& walker : walkers_) {
         const layout::Shape::Subtree sides[] = {shape_.left(walker.tree), shape_.right(walker.tree)};
         walker.tree = sides[coded.bit(walker.key, shape_.depth(walker.tree)) ? 1 : 0];
-        walkers_[kept] = walker;
-        kept += static_cast<int>(walker.tree.end > slice_.first) &
-                static_cast<int>(walker.tree.first < slice_.end);
       }
-      walkers_.resize(kept);
     }
     points_ += arrivals_.size();
     const bool right = std::all_of(arrivals_.begin(), arrivals_.end(),
@@ -125,6 +116,22 @@ class SliceCheck {
     CodedPiece::Key key;
     layout::Shape::Subtree tree;
   };
+
+  // Takes out the walkers that have left the slice or reached a leaf.
+  void settle() {
+    std::size_t kept = 0;
+    for (const Walker& walker : walkers_) {
+      if (walker.tree.end <= slice_.first || walker.tree.first >= slice_.end) continue;
+      if (walker.tree.is_part()) {
+        __builtin_prefetch(&slice_.parts[walker.tree.first]);
+        __builtin_prefetch(&hashes_[walker.tree.first]);
+        arrivals_.push_back(walker);
+      } else {
+        walkers_[kept++] = walker;
+      }
+    }
+    walkers_.resize(kept);
+  }
 
   bool arrive(const CodedPiece& coded, const Walker& walker) {
     const std::size_t part = walker.tree.first;

@@ -161,16 +161,18 @@ class Pass {
   template <class Test>
   bool check(Extent extent, Test is_right) {
     pass_over(extent.offset);
-    next_ = std::max(next_, extent.end());
     const Sweep::Reading reading = sweep_.read(extent);
-    progress_(std::min(next_, sweep_.end()));
-    for (const Extent hole : reading.holes) note(Fault::Cause::unreadable, hole);
-    if (extent.end() > sweep_.end()) {
-      const std::uint64_t start = std::max(extent.offset, sweep_.end());
-      note(Fault::Cause::missing, {start, extent.end() - start});
+    progress_(std::min(extent.end(), sweep_.end()));
+    if (!reading.holes.empty() || extent.end() > sweep_.end()) {
+      for (const Extent hole : reading.holes) {
+        pass_over(hole.offset);
+        note(Fault::Cause::unreadable, hole);
+        next_ = std::min(hole.end(), extent.end());
+      }
+      pass_over(extent.end());
       return false;
     }
-    if (!reading.holes.empty()) return false;
+    next_ = std::max(next_, extent.end());
     if (!is_right(reading.bytes)) {
       note(Fault::Cause::altered, extent);
       return false;
@@ -182,7 +184,9 @@ class Pass {
   // No byte of a file goes unmentioned.
   void pass_over(std::uint64_t offset) {
     if (offset <= next_) return;
-    note(next_ < sweep_.end() ? Fault::Cause::unchecked : Fault::Cause::missing, {next_, offset - next_});
+    const std::uint64_t cut = std::clamp(sweep_.end(), next_, offset);
+    if (next_ < cut) note(Fault::Cause::unchecked, {next_, cut - next_});
+    if (cut < offset) note(Fault::Cause::missing, {cut, offset - cut});
     next_ = offset;
   }
 

@@ -24,7 +24,7 @@ struct Fault {
     unreadable,
     altered,    // a checksum fails, so at least one of these sectors is wrong
     missing,    // past the image's end
-    unchecked,  // what describes these sectors is itself damaged
+    unchecked,  // they share a checksum with lost sectors, or what describes them is damaged
   };
 
   unsigned disc = 1;
