@@ -1,0 +1,1 @@
+twoseek_suite(concurrency USES twoseek_search)

@@ -1,0 +1,2 @@
+twoseek_suite(damage USES twoseek_fuzzing)
+add_subdirectory(programs)

@@ -1,0 +1,2 @@
+twoseek_suite(damage_programs SLOW)
+add_dependencies(test_damage_programs twoseek twoseek-master)
