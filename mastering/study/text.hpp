@@ -1,0 +1,38 @@
+// The text that the papers' structures index: all documents folded as twoseek folds them, uncompressed.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "layout/fold.hpp"
+#include "layout/prefix_code.hpp"
+#include "mastering/store/intake.hpp"
+#include "mastering/study/structure.hpp"
+
+namespace twoseek::study {
+
+// It opens with a document's end, so no suffix has offset 0 and each has a byte before it.
+struct Text {
+  layout::Mode mode = layout::Mode::words;
+  std::filesystem::path temp;
+  std::shared_ptr<mastering::ScratchFile> file;
+  std::vector<std::uint32_t> document_ends;  // one past each mark
+  std::uint64_t points = 0;
+  layout::PrefixCode alphabet;  // the papers' compact code: in the order of the bytes, and of one width
+  unsigned symbol_bits = 0;
+
+  std::uint64_t size() const { return file->size(); }
+  unsigned offset_bits() const { return layout::bit_length(size()); }
+};
+
+// Throws Error if there is nothing to index, or too much for offsets of 31 bits.
+Text fold_text(const mastering::Sources& sources, const mastering::IntakeOptions& options);
+
+// Throws Error for a phrase that is empty once folded, or longer than a key.
+Query make_query(IndexKind index, std::string typed);
+
+}  // namespace twoseek::study
