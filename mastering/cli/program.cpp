@@ -8,6 +8,7 @@ Program master_program() {
           .summary = "Turn documents into a searchable ISO image",
           .commands = {
               master_command(),
+              study_command(),
           }};
 }
 

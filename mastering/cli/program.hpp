@@ -7,6 +7,7 @@ namespace twoseek::cli {
 
 // Each is a file, and a line in master_program(). The first has no name.
 Command master_command();
+Command study_command();
 
 Program master_program();
 
