@@ -47,7 +47,7 @@ class BTreeSearcher final : public Searcher {
     if (!key) return 0;
     std::size_t level = layout_.levels.size() - 1;
     Keys keys = search_node(level, 0, query, *key);
-    while (level-- > 0 && !(any_will_do && keys.end > keys.first)) {
+    while (level-- > 0 && (!any_will_do || keys.end == keys.first)) {
       const Keys low = keys.first == 0 ? Keys{} : search_node(level, keys.first - 1, query, *key);
       const Keys high = keys.end == keys.first ? low : search_node(level, keys.end - 1, query, *key);
       keys = {low.first, high.end};

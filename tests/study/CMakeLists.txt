@@ -1,2 +1,2 @@
 twoseek_suite(study USES twoseek_study)
-add_dependencies(test_study twoseek-master)
+add_dependencies(test_study twoseek twoseek-master)
