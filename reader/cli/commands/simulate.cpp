@@ -2,22 +2,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <filesystem>
-#include <fstream>
 #include <iterator>
-#include <sstream>
 
 #include "reader/cli/kit/output.hpp"
 #include "reader/cli/kit/printable.hpp"
 #include "reader/cli/kit/progress.hpp"
-#include "reader/cli/kit/units.hpp"
 #include "reader/cli/kit/words.hpp"
+#include "reader/cli/model_options.hpp"
 #include "reader/cli/program.hpp"
-#include "reader/cli/query_file.hpp"
 #include "reader/cli/simulation_report.hpp"
 #include "reader/cli/simulation_tables.hpp"
-#include "reader/drives/mechanics.hpp"
 #include "reader/simulate/queries.hpp"
 #include "reader/simulate/recording.hpp"
 #include "reader/simulate/sample.hpp"
@@ -46,21 +40,6 @@ struct SimulateOptions {
   throw Error(Error::Kind::usage, why + "; see 'twoseek simulate --help'");
 }
 
-std::vector<std::string> split_at_commas(const std::string& list) {
-  std::vector<std::string> parts;
-  std::istringstream in(list + ',');
-  for (std::string part; std::getline(in, part, ',');) parts.push_back(part);
-  return parts;
-}
-
-void add_drives(SimulateOptions& options, const std::string& typed) {
-  std::error_code ignored;
-  const bool one_file = std::filesystem::exists(typed, ignored);  // whose name may hold a comma
-  for (const std::string& name : one_file ? std::vector{typed} : split_at_commas(typed)) {
-    options.drives.push_back(drive_profile(name));
-  }
-}
-
 void add_operations(SimulateOptions& options, const std::string& typed) {
   const std::vector<std::string> known = simulate::operation_names();
   for (const std::string& name : split_at_commas(typed)) {
@@ -73,33 +52,13 @@ void add_operations(SimulateOptions& options, const std::string& typed) {
 
 // Those that were asked for, or else the built-in ones that hold so many bytes.
 std::vector<DriveProfile> drives_for(const SimulateOptions& options, std::uint64_t bytes) {
-  const auto too_small = [bytes](const DriveProfile& drive) {
-    return drives::spins(drive) && bytes > drive.layer_bytes * drive.layers;
-  };
   std::vector<DriveProfile> chosen = options.drives;
   if (chosen.empty()) {
     std::ranges::transform(drive_names(), std::back_inserter(chosen), drive_profile);
-    std::erase_if(chosen, too_small);
+    std::erase_if(chosen, [bytes](const DriveProfile& drive) { return is_too_small(drive, bytes); });
   }
-  for (const DriveProfile& drive : chosen) {
-    if (!too_small(drive)) continue;
-    report(fmt::format("warning: {} holds {}, not {}; the rest is modelled as further layers", drive.name,
-                       human_size(drive.layer_bytes * drive.layers), human_size(bytes)));
-  }
+  for (const DriveProfile& drive : chosen) warn_if_too_small(drive, bytes);
   return chosen;
-}
-
-// Names the line in any complaint about it.
-void for_each_line(const std::string& path, const std::function<void(const std::string&)>& take) {
-  QueryFile file(path);
-  while (const std::optional<std::string> line = file.next()) {
-    try {
-      if (line->find_first_not_of(" \t") != std::string::npos) take(*line);
-    } catch (const Error& error) {
-      if (error.kind() != Error::Kind::usage) throw;
-      throw Error(error.kind(), file.place() + ": " + error.what());
-    }
-  }
 }
 
 std::vector<std::string> phrases_for(const SimulateOptions& options, const Archive& archive) {
@@ -179,21 +138,6 @@ void print_results(const SimulateOptions& options, const Simulation& simulation)
   });
 }
 
-// A slip such as `--html disc.iso` must not cost an image.
-void refuse_to_replace_other_data(const std::string& path) {
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(path, ignored) || std::filesystem::is_empty(path, ignored)) return;
-  if (path.ends_with(".html") || path.ends_with(".htm")) return;
-  throw Error(Error::Kind::usage, path + " exists and is not named as a web page; give --html another name");
-}
-
-void write_report(const std::string& path, const std::string& html) {
-  std::ofstream out(path, std::ios::binary);
-  if ((out << html).flush()) return;
-  throw Error(Error::Kind::io, fmt::format("cannot write {}: {}; give --html another place", path,
-                                           std::generic_category().message(errno)));
-}
-
 Exit run_simulation(const SimulateOptions& options) {
   if (options.image.has_value() == !options.replay.empty()) refuse("give either an IMAGE or --replay FILE");
   if (options.json && options.csv) refuse("give either --json or --csv");
@@ -206,12 +150,7 @@ Exit run_simulation(const SimulateOptions& options) {
 }
 
 std::vector<Option> options_for(SimulateOptions& options) {
-  return {{.names = "--drive",
-           .value_name = "NAMES",
-           .help = join(drive_names(), ", ") +
-                   " or a profile's file; several with commas. By default, all that hold the image",
-           .set = [&options](const std::string& typed) { add_drives(options, typed); },
-           .choices = drive_names()},
+  return {drives_option(options.drives, "all that hold the image"),
           {.names = "--operation",
            .value_name = "NAMES",
            .help = "Only these of " + join(simulate::operation_names(), ", "),
