@@ -48,7 +48,7 @@ StudyPlot time_plot(const study::Study& study, std::size_t drive, const char* op
   std::ranges::replace_if(file, [](unsigned char byte) { return std::isalnum(byte) == 0; }, '-');
   return {file, fmt::format("Mean time to {} a phrase on {}.", operation, name),
           by_page_size(
-              study, {fmt::format("seconds to {} on {}", operation, name), 2},
+              study, {fmt::format("time to {} on {}", operation, name), 10, human_time},
               [&](const study::Result& result) { return (result.timings[drive].*summary).seconds.mean; })};
 }
 

@@ -78,7 +78,7 @@ BOOST_FIXTURE_TEST_CASE(bad_requests_get_one_line, Laboratory) {
       {{"--drive", "floppy"}, "use cd-1x,"},
       {{"--skip-bits", "12"}, "11"},
       {{"--json", "--csv"}, "either"},
-      {{"--memory", "10M"}, "needs 65 MiB of memory; give --memory 65M"},
+      {{"--memory", "10M"}, "needs 66 MiB of memory; give --memory 66M"},
       {{"--queries", folder / "no-word"}, "line 2"},
       {{"--queries", folder / "long"}, "up to 128 bytes"},
       {{"--queries", folder / "none"}, "holds no queries"},
@@ -89,7 +89,7 @@ BOOST_FIXTURE_TEST_CASE(bad_requests_get_one_line, Laboratory) {
   };
   for (const auto& [options, part] : cases) check_refusal(run(study(options)), 2, part);
   check_refusal(run({master_program, "study", folder / "none"}), 2, "no text to index");
-  BOOST_TEST(run(study({"--memory", "65M", "--page-size", "1K"})).code == 0);
+  BOOST_TEST(run(study({"--memory", "66M", "--page-size", "1K"})).code == 0);
 }
 
 }  // namespace twoseek::test
