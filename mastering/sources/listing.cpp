@@ -6,15 +6,15 @@
 
 namespace twoseek::mastering {
 
-void Listing::add(const SourceEntry& entry, Place place) {
+void Listing::add(const SourceEntry& entry, Provenance provenance) {
   auto* text = static_cast<char*>(names_.allocate(entry.path.size() + entry.link_target.size(), 1));
   std::ranges::copy(entry.link_target, std::ranges::copy(entry.path, text).out);
   items_.push_back({.text = text,
                     .size = entry.kind == Document::Kind::link ? entry.link_target.size() : entry.size,
                     .modified = entry.modified,
-                    .key = place.key,
+                    .key = provenance.key,
                     .path_size = static_cast<std::uint32_t>(entry.path.size()),
-                    .source = place.source,
+                    .source = provenance.source,
                     .arrival = static_cast<std::uint32_t>(items_.size()),
                     .kind = static_cast<std::uint8_t>(entry.kind),
                     .executable = entry.executable,

@@ -11,7 +11,7 @@
 namespace twoseek::mastering {
 
 // Where an entry came from.
-struct Place {
+struct Provenance {
   std::uint32_t source = 0;
   std::uint64_t key = 0;  // means something to that source's Origin
 };
@@ -19,7 +19,7 @@ struct Place {
 // An entry costs 48 bytes and its path. Nothing is ever reallocated, so that is the peak too.
 class Listing {
  public:
-  void add(const SourceEntry& entry, Place place);
+  void add(const SourceEntry& entry, Provenance provenance);
 
   // Notes that something at this path was left out, so the folder above it is not an empty one.
   void add_absent(std::string_view path);
@@ -29,7 +29,7 @@ class Listing {
 
   std::size_t size() const { return items_.size(); }
   SourceEntry entry(std::size_t number) const;
-  Place place(std::size_t number) const { return {items_[number].source, items_[number].key}; }
+  Provenance provenance(std::size_t number) const { return {items_[number].source, items_[number].key}; }
 
  private:
   struct Item {

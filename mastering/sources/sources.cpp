@@ -82,9 +82,9 @@ class GatheredSources final : public Sources {
   std::string label() const override { return label_; }
 
   std::optional<Spool> load(std::size_t number, const Warn& warn) const override {
-    const Place place = listing_.place(number);
+    const Provenance provenance = listing_.provenance(number);
     static const Warn ignore = [](const std::string&, const std::string&) {};
-    return origins_[place.source]->load(entry(number), place.key, warn ? warn : ignore);
+    return origins_[provenance.source]->load(entry(number), provenance.key, warn ? warn : ignore);
   }
 
  private:

@@ -6,7 +6,7 @@
 #include "layout/checksum.hpp"
 #include "layout/utf8.hpp"
 #include "mastering/store/carried_writer.hpp"
-#include "mastering/store/text_writer.hpp"
+#include "mastering/store/piece_writer.hpp"
 
 namespace twoseek::mastering {
 namespace {
@@ -48,7 +48,7 @@ void store_documents(const Sources& sources, const IntakeOptions& options, std::
                      const std::function<void(const LoadedDocument&)>& observe) {
   const std::string folder = text_folder(sources);
   Workers workers(threads);
-  TextWriter searched(block_size, workers, store.searched, folded);
+  PieceWriter searched(block_size, workers, store.searched, folded);
   CarriedWriter carried(workers, store.carried);
   CatalogueWriter catalogue;
   load_documents(sources, options, workers, [&](const LoadedDocument& document) {
@@ -61,7 +61,7 @@ void store_documents(const Sources& sources, const IntakeOptions& options, std::
                                                 : SourceEntry{.path = text_name(folder, entry.path),
                                                               .size = entry.text_size,
                                                               .modified = entry.modified};
-      const TextWriter::Added added =
+      const PieceWriter::Added added =
           searched.add(member, entry.path, document.text(), document.extraction.paged);
       entry.text_offset = added.offset;
       profile = {added.points, document.extraction.title};

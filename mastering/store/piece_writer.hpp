@@ -18,9 +18,9 @@ struct TextBlock {
   bool continued;
 };
 
-class TextWriter {
+class PieceWriter {
  public:
-  TextWriter(std::uint64_t block_size, Workers& workers, BlockFile& file, FoldedText& folded);
+  PieceWriter(std::uint64_t block_size, Workers& workers, BlockFile& file, FoldedText& folded);
 
   struct Added {
     std::uint64_t offset;  // in the tar stream

@@ -1,5 +1,5 @@
 // Cutting texts into pieces and blocks.
-#include "mastering/store/text_writer.hpp"
+#include "mastering/store/piece_writer.hpp"
 
 #include <utility>
 
@@ -25,14 +25,14 @@ layout::Sequel sequel_at(const Spool& text, std::uint64_t offset, const layout::
 
 }  // namespace
 
-TextWriter::TextWriter(std::uint64_t block_size, Workers& workers, BlockFile& file, FoldedText& folded)
+PieceWriter::PieceWriter(std::uint64_t block_size, Workers& workers, BlockFile& file, FoldedText& folded)
     : block_size_(block_size),
       folded_(folded),
       compressor_(workers, file),
       tar_([this](std::string_view bytes) { data_ += bytes; }) {}
 
-TextWriter::Added TextWriter::add(const SourceEntry& member, const std::string& path, const Spool& text,
-                                  bool paged) {
+PieceWriter::Added PieceWriter::add(const SourceEntry& member, const std::string& path, const Spool& text,
+                                    bool paged) {
   // Tar headers do not count as text, but a block of tiny documents must not be slow to decompress.
   if (data_.size() >= 2 * block_size_ + 4096) end_block();
   tar_.begin(member);
@@ -63,7 +63,7 @@ TextWriter::Added TextWriter::add(const SourceEntry& member, const std::string& 
 }
 
 // As much as fits the block, up to a line's end where one is near. Empty if it had better start a new block.
-std::string TextWriter::next_piece(const Spool& text, std::uint64_t offset) const {
+std::string PieceWriter::next_piece(const Spool& text, std::uint64_t offset) const {
   const std::size_t room = block_size_ - text_size_;
   std::string piece = text.read(offset, room + lookahead);
   if (piece.size() <= room) return piece;
@@ -80,7 +80,7 @@ std::string TextWriter::next_piece(const Spool& text, std::uint64_t offset) cons
   return piece;
 }
 
-void TextWriter::end_block() {
+void PieceWriter::end_block() {
   const bool continued = notes_.pieces.front().offset > 0;
   blocks_.push_back({tar_.size(), static_cast<std::uint32_t>(notes_.pieces.size()), continued});
   compressor_.add(std::exchange(data_, {}), std::exchange(notes_, {}));
@@ -88,7 +88,7 @@ void TextWriter::end_block() {
   text_size_ = 0;
 }
 
-std::vector<TextBlock> TextWriter::finish() && {
+std::vector<TextBlock> PieceWriter::finish() && {
   if (!data_.empty()) end_block();
   compressor_.finish();
   folded_.finish();
