@@ -13,26 +13,25 @@ constexpr std::size_t margin = 200;
 
 }  // namespace
 
-HitMaker::HitMaker(PieceText text, DocumentId document)
-    : text_(std::move(text)),
+HitMaker::HitMaker(std::string_view text, const layout::PieceNote& note, DocumentId document)
+    : text_(text),
+      note_(&note),
       document_(document),
-      has_returns_(text_.text().find('\r') != std::string_view::npos),
-      position_(text_.note().position) {}
+      has_returns_(text.find('\r') != std::string_view::npos),
+      position_(note.position) {}
 
 void HitMaker::find_line(std::size_t at) {
-  const std::string_view text = text_.text();
   const auto is_line_end = [](char byte) { return byte == '\n' || byte == '\r'; };
   line_start_ = at;
-  while (line_start_ > 0 && !is_line_end(text[line_start_ - 1])) --line_start_;
-  line_end_ = has_returns_ ? std::find_if(text.begin() + at, text.end(), is_line_end) - text.begin()
-                           : std::min(text.find('\n', at), text.size());
+  while (line_start_ > 0 && !is_line_end(text_[line_start_ - 1])) --line_start_;
+  line_end_ = has_returns_ ? std::find_if(text_.begin() + at, text_.end(), is_line_end) - text_.begin()
+                           : std::min(text_.find('\n', at), text_.size());
 }
 
 Hit HitMaker::make(Match match) {
-  const std::string_view text = text_.text();
-  const layout::PieceNote& note = text_.note();
-  const std::size_t at = std::clamp(match.start, note.offset, note.offset + note.size) - note.offset;
-  position_.advance(text, counted_, at);
+  const layout::PieceNote& note = *note_;
+  const std::size_t at = std::clamp(match.start, note.offset, note.offset + text_.size()) - note.offset;
+  position_.advance(text_, counted_, at);
   counted_ = std::max(counted_, at);
   if (at >= line_end_) find_line(at);
 
@@ -40,8 +39,8 @@ Hit HitMaker::make(Match match) {
   std::size_t end = line_end_;
   if (end - start > layout::whole_line_size) {
     const std::size_t shown = std::min<std::uint64_t>(match.end - match.start, layout::whole_line_size);
-    start = std::max(start, layout::character_start(text, at - std::min(at, margin)));
-    end = std::min(end, layout::character_start(text, at + shown + margin));
+    start = std::max(start, layout::character_start(text_, at - std::min(at, margin)));
+    end = std::min(end, layout::character_start(text_, at + shown + margin));
   }
   return {document_,
           note.path,
@@ -49,7 +48,7 @@ Hit HitMaker::make(Match match) {
           position_.page,
           match.start,
           match.end - match.start,
-          std::string(text.substr(start, end - start)),
+          std::string(text_.substr(start, end - start)),
           note.offset + start};
 }
 

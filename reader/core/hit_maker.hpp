@@ -9,7 +9,8 @@ namespace twoseek::core {
 
 class HitMaker {
  public:
-  HitMaker(PieceText text, DocumentId document);
+  // Both must outlast it. The note gives the text's path, offset and position.
+  HitMaker(std::string_view text, const layout::PieceNote& note, DocumentId document);
 
   // Matches come in rising order. One that starts before the piece is shown with the piece's first line.
   Hit make(Match match);
@@ -17,7 +18,8 @@ class HitMaker {
  private:
   void find_line(std::size_t at);
 
-  PieceText text_;
+  std::string_view text_;
+  const layout::PieceNote* note_;
   DocumentId document_;
   bool has_returns_;
   layout::Position position_;  // at `counted_`

@@ -101,6 +101,8 @@ Piece MatchStream::scan_end(Piece first) const {
   const auto seek = static_cast<double>(disc_->seek_bytes());
   // Hits come in clusters, so allow several times their mean spacing.
   double bytes = 8 * wanted * text / static_cast<double>(locus_.count) + seek;
+  // A failed scan is followed by fetching the leaves, so a share of their cost is worth risking.
+  bytes = std::max(bytes, static_cast<double>(locus_.page_bytes()) / 4);
 
   // Each page below has a hit in its first piece.
   std::vector<Piece> firsts;

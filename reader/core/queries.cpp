@@ -68,7 +68,9 @@ class Hits {
       if (!filter) return false;
       stream_.emplace(walk_.disc(), walk_.phrase(), std::move(*filter));
     }
-    if (found->text) maker_.emplace(*found->text, walk_.id(walk_.disc().blocks().document_of(found->piece)));
+    text_ = std::move(found->text);
+    const DocumentId document = walk_.id(walk_.disc().blocks().document_of(found->piece));
+    if (text_) maker_.emplace(text_->text(), text_->note(), document);
     matches_ = std::move(found->matches);
     next_ = 0;
     return true;
@@ -76,6 +78,7 @@ class Hits {
 
   Walk walk_;
   std::optional<core::MatchStream> stream_;
+  std::optional<core::PieceText> text_;
   std::optional<core::HitMaker> maker_;
   std::vector<core::Match> matches_;
   std::size_t next_ = 0;

@@ -1,8 +1,7 @@
-// Ranked search, continuations and regular expressions.
+// Ranked search and continuations. docs/search.md describes the expressions and the scores.
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
