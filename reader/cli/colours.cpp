@@ -13,7 +13,8 @@ void append_coloured(std::string& out, std::string_view text, std::string_view c
 }
 
 Option colour_option(std::string& when) {
-  Option option = choice_option("--color", when, {"auto", "always", "never"}, "When to mark matches in colour");
+  Option option =
+      choice_option("--color", when, {"auto", "always", "never"}, "When to mark matches in colour");
   option.implied = "always";
   return option;
 }

@@ -90,7 +90,8 @@ class LinePrinter {
     line_ = hit.line - lines.size() - 1;
     write_context(lines);
     write_prefix(':');
-    if (paged_) append_coloured(out_, "[page " + std::to_string(hit.page) + "] ", number_colour, style_.colour);
+    if (paged_)
+      append_coloured(out_, "[page " + std::to_string(hit.page) + "] ", number_colour, style_.colour);
     hold(hit.text_offset, hit.text);
   }
 

@@ -60,10 +60,12 @@ struct WantedPage {
 };
 
 // Adds the twigs among some items, and notes the pages that the others point to.
-void add_items(const Disc& disc, std::span<const Item> items, Harvest& harvest, std::vector<WantedPage>& pages) {
+void add_items(const Disc& disc, std::span<const Item> items, Harvest& harvest,
+               std::vector<WantedPage>& pages) {
   for (const Item& item : items) {
     if (item.is_pointer()) {
-      harvest.page_bytes += std::clamp<std::uint64_t>(item.page_size, layout::checksum_size, layout::max_unit_size);
+      harvest.page_bytes +=
+          std::clamp<std::uint64_t>(item.page_size, layout::checksum_size, layout::max_unit_size);
       pages.push_back({page_unit(item), &harvest});
     } else if (const auto leaves = read_twig(disc, item)) {
       harvest.tally.add(*leaves);
@@ -77,8 +79,9 @@ void add_items(const Disc& disc, std::span<const Item> items, Harvest& harvest, 
 // Returns the pages of the level below.
 std::vector<WantedPage> add_level(const Disc& disc, std::vector<WantedPage> level) {
   std::erase_if(level, [](const WantedPage& page) { return page.harvest->damaged; });
-  std::sort(level.begin(), level.end(),
-            [](const WantedPage& a, const WantedPage& b) { return a.unit.extent.offset < b.unit.extent.offset; });
+  std::sort(level.begin(), level.end(), [](const WantedPage& a, const WantedPage& b) {
+    return a.unit.extent.offset < b.unit.extent.offset;
+  });
   const auto is_new = [&](std::size_t i) {
     return i == 0 || level[i].unit.extent.offset != level[i - 1].unit.extent.offset;
   };

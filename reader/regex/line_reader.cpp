@@ -77,7 +77,8 @@ std::string_view LineReader::start_at(const core::PieceText& text) {
   const std::size_t start = after_first_line_end(text.text());
   open_ = lines_from(text, start);
   open_.lost = wanted;
-  if (wanted) disc_->lose("a line of " + text.note().path + " starts in unreadable text, so its matches are missing");
+  if (wanted)
+    disc_->lose("a line of " + text.note().path + " starts in unreadable text, so its matches are missing");
   return start > 0 ? text.text().substr(start) : std::string_view();
 }
 
@@ -99,7 +100,7 @@ std::optional<Lines> LineReader::next() {
   if (goes_on && after_last_line_end(text->text()) == 0) {
     // The line is longer than the piece. It is either wanted whole or was passed over.
     append(fresh);
-    if (!fresh.empty()) following_ = piece + 1;
+    if (!open_.text.empty()) following_ = piece + 1;
     return Lines{.entry = open_.entry, .lost = std::exchange(open_.lost, false)};
   }
   append(fresh.substr(0, whole));

@@ -102,7 +102,8 @@ bool are_too_common(const core::Disc& disc, const std::vector<Clue>& clues) {
 Narrowed narrow_by_literals(const core::Disc& disc, const Pattern& pattern) {
   const Requirement requirement(pattern);
   const Clues clues = choose_clues(disc, requirement);
-  if (clues.needed.empty() || are_too_common(disc, clues.needed)) return {core::piece_run(0, disc.blocks().pieces())};
+  if (clues.needed.empty() || are_too_common(disc, clues.needed))
+    return {core::piece_run(0, disc.blocks().pieces())};
 
   Narrowed narrowed;
   for (const Clue& clue : clues.needed) narrowed.keys.push_back(clue.key);
@@ -128,7 +129,8 @@ Narrowed narrow_by_literals(const core::Disc& disc, const Pattern& pattern) {
   for (std::size_t i = 0; i < found.size(); ++i) {
     for (const core::Piece piece : found[i].pieces) {
       Holder& holder = documents[disc.blocks().document_of(piece)];
-      if (holder.literals.empty() || holder.literals.back() != literals[i]) holder.literals.push_back(literals[i]);
+      if (holder.literals.empty() || holder.literals.back() != literals[i])
+        holder.literals.push_back(literals[i]);
       if (i < checked.size()) holder.pieces.push_back(piece);
     }
   }

@@ -13,12 +13,14 @@ using Tokens = std::vector<std::string_view>;
 
 // Quoted text, an escape, a class, a change of flags or one byte, with any repetition that follows.
 Tokens tokens_of(std::string_view pattern) {
-  static const RE2 token(R"((?s)((?:\\Q.*?(?:\\E|$)|\\[pPx]\{[^}]*\}|\\.|\[\^?\]?(?:\[:\^?[a-z]+:\]|\\.|[^\]])*\]|)"
-                         R"(\(\?[imsU-]*[:)]|.)(?:[*+?]|\{[0-9,]+\})*))",
-                         RE2::Latin1);
+  static const RE2 token(
+      R"((?s)((?:\\Q.*?(?:\\E|$)|\\[pPx]\{[^}]*\}|\\.|\[\^?\]?(?:\[:\^?[a-z]+:\]|\\.|[^\]])*\]|)"
+      R"(\(\?[imsU-]*[:)]|.)(?:[*+?]|\{[0-9,]+\})*))",
+      RE2::Latin1);
   Tokens tokens;
   re2::StringPiece rest(pattern.data(), pattern.size());
-  for (re2::StringPiece found; RE2::Consume(&rest, token, &found);) tokens.emplace_back(found.data(), found.size());
+  for (re2::StringPiece found; RE2::Consume(&rest, token, &found);)
+    tokens.emplace_back(found.data(), found.size());
   return tokens;
 }
 

@@ -1,5 +1,6 @@
-// RE2 can list the literals that a pattern requires, but it passes over anchors and runs of white space. Those
-// are just what tells a word index where a word starts, so it is given a pattern that spells them as spaces.
+// RE2 can list the literals that a pattern requires, but it passes over anchors and runs of white space.
+// Those are just what tells a word index where a word starts, so it is given a pattern that spells them as
+// spaces.
 #pragma once
 
 #include <string>

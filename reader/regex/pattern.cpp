@@ -46,11 +46,15 @@ Pattern::Pattern(std::string_view typed, bool ignore_case, layout::Mode mode)
     : in_line_(within_limit(typed), options_for(ignore_case, false)) {
   if (!in_line_.ok()) throw refusal(in_line_);
   outline_ = outline_of(typed, mode);
-  if (outline_.ignores_other_lines) among_lines_.emplace("(?m)" + std::string(typed), options_for(ignore_case, true));
+  if (outline_.ignores_other_lines)
+    among_lines_.emplace("(?m)" + std::string(typed), options_for(ignore_case, true));
 }
 
 Matcher::Matcher(const Pattern& pattern, const layout::FoldTable& table, std::string_view lines)
-    : pattern_(&pattern), table_(&table), lines_(lines), has_returns_(lines.find('\r') != std::string_view::npos) {}
+    : pattern_(&pattern),
+      table_(&table),
+      lines_(lines),
+      has_returns_(lines.find('\r') != std::string_view::npos) {}
 
 bool Matcher::start_line() {
   if (const RE2* finder = has_returns_ ? nullptr : pattern_->among_lines()) {
@@ -75,7 +79,8 @@ bool Matcher::is_inside_word(std::size_t at) const {
   layout::Folder folder(*table_, layout::Mode::words);
   folder.fold(line_.substr(from, at - from), false);
   if (folder.state() == layout::FoldState::gap) return false;
-  return !folder.fold(line_.substr(at, layout::first_character(line_.substr(at)).size), false).starts_with(' ');
+  return !folder.fold(line_.substr(at, layout::first_character(line_.substr(at)).size), false)
+              .starts_with(' ');
 }
 
 std::optional<core::Match> Matcher::next_in_line() {
@@ -90,7 +95,8 @@ std::optional<core::Match> Matcher::next_in_line() {
       }
       empty_ = empty_.value_or(found->start);
     }
-    at_ = found->start + (found->start < line_.size() ? layout::first_character(line_.substr(found->start)).size : 1);
+    at_ = found->start +
+          (found->start < line_.size() ? layout::first_character(line_.substr(found->start)).size : 1);
   }
   at_ = line_.size() + 1;
   const std::optional<std::size_t> empty = std::exchange(empty_, std::nullopt);
@@ -99,7 +105,8 @@ std::optional<core::Match> Matcher::next_in_line() {
 
 std::optional<core::Match> Matcher::next() {
   do {
-    if (const auto found = next_in_line()) return core::Match{line_start_ + found->start, line_start_ + found->end};
+    if (const auto found = next_in_line())
+      return core::Match{line_start_ + found->start, line_start_ + found->end};
   } while (next_line_ < lines_.size() && start_line());
   return std::nullopt;
 }

@@ -47,8 +47,8 @@ class Matcher {
   std::size_t next_line_ = 0;
   std::size_t line_start_ = 0;
   std::string_view line_;
-  std::size_t at_ = 1;                 // in the line; past its end when it is done
-  bool matched_ = false;               // the line has given a match
+  std::size_t at_ = 1;                // in the line; past its end when it is done
+  bool matched_ = false;              // the line has given a match
   std::optional<std::size_t> empty_;  // the line's first empty match
 };
 

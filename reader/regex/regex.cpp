@@ -9,7 +9,7 @@ namespace twoseek {
 namespace {
 
 // Decompressing and matching a simple pattern, in stored bytes.
-constexpr double scanned_bytes_per_second = 60e6;
+constexpr double scanned_bytes_per_second = 100e6;
 
 std::uint64_t stored_bytes(const layout::BlockTable& table, const std::vector<core::Piece>& pieces) {
   std::uint64_t bytes = 0;
@@ -124,7 +124,8 @@ Sequence<Hit> regex_hits(const Archive& archive, std::string_view pattern, const
 
 Sequence<DocumentCount> regex_documents(const Archive& archive, std::string_view pattern,
                                         const RegexOptions& options) {
-  return Sequence<DocumentCount>(PatternCounts{std::make_shared<LineWalk>(archive, pattern, options), options.limit});
+  return Sequence<DocumentCount>(
+      PatternCounts{std::make_shared<LineWalk>(archive, pattern, options), options.limit});
 }
 
 }  // namespace twoseek

@@ -28,7 +28,8 @@ std::string readable(const layout::Head& head, std::string_view folded) {
   return text;
 }
 
-// Fagin's threshold algorithm: a continuation that no disc has given yet counts at most the sum of their bounds.
+// Fagin's threshold algorithm: a continuation that no disc has given yet counts at most the sum of their
+// bounds.
 std::map<std::string, std::uint64_t> most_common(const core::DiscSet& set, std::vector<query::Endings>& discs,
                                                  std::uint64_t limit) {
   std::map<std::string, std::uint64_t> totals;
@@ -45,7 +46,8 @@ std::map<std::string, std::uint64_t> most_common(const core::DiscSet& set, std::
     std::optional<query::Ending> found = discs[richest].next(limit - best.size());
     if (!found || totals.count(found->folded) > 0) continue;
     for (std::size_t disc = 0; disc < discs.size(); ++disc) {
-      if (disc != richest) found->count += core::count(set.disc(disc), core::Phrase::of_folded(found->folded));
+      if (disc != richest)
+        found->count += core::count(set.disc(disc), core::Phrase::of_folded(found->folded));
     }
     totals[found->folded] = found->count;
     best.push(found->count);
@@ -55,11 +57,13 @@ std::map<std::string, std::uint64_t> most_common(const core::DiscSet& set, std::
 
 }  // namespace
 
-std::vector<Continuation> continuations(const Archive& archive, std::string_view phrase, std::uint64_t limit) {
+std::vector<Continuation> continuations(const Archive& archive, std::string_view phrase,
+                                        std::uint64_t limit) {
   const core::DiscSet& set = *core::DiscSet::of(archive);
   const core::Phrase start(set.disc(0).head(), phrase);
   if (start.folded.size() >= layout::key_length) {
-    throw Error(Error::Kind::usage, "the index cannot continue a phrase past " + std::to_string(layout::key_length - 1) +
+    throw Error(Error::Kind::usage, "the index cannot continue a phrase past " +
+                                        std::to_string(layout::key_length - 1) +
                                         " bytes; give only its last few words");
   }
   if (limit == 0) return {};
@@ -70,7 +74,8 @@ std::vector<Continuation> continuations(const Archive& archive, std::string_view
   std::vector<Continuation> found;
   for (const auto& [folded, count] : most_common(set, discs, limit))
     found.push_back({readable(set.disc(0).head(), folded), count});
-  std::stable_sort(found.begin(), found.end(), [](const Continuation& a, const Continuation& b) { return a.count > b.count; });
+  std::stable_sort(found.begin(), found.end(),
+                   [](const Continuation& a, const Continuation& b) { return a.count > b.count; });
   if (found.size() > limit) found.resize(limit);
   return found;
 }

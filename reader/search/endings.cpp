@@ -22,6 +22,9 @@ Endings::Endings(const core::Disc& disc, const core::Phrase& phrase) : disc_(&di
   if (const auto text = core::read_piece(disc, *sample)) speller_.learn(*text);
   add(speller_.encode(phrase.folded), root);
   if (disc.costs().parallel) wave_ = 16;
+  for (const layout::Item& item : locus.items) {
+    if (item.is_pointer()) all_pages_.push_back(core::page_unit(item));
+  }
 }
 
 void Endings::lose_part() const {
@@ -63,16 +66,28 @@ bool Endings::refine(const Entry& entry) {
   return true;
 }
 
+// The phrase's pages lie together. Once seeking among them has cost half as much as reading them all would,
+// they are read into the cache.
+void Endings::consider_all_pages(const std::vector<core::Unit>& next) {
+  for (const core::Unit& unit : next) page_cost_ += unit.extent.size + core::seek_in_batch(*disc_);
+  std::uint64_t bytes = 0;
+  for (const core::Unit& unit : all_pages_) bytes += unit.extent.size;
+  if (next.size() < 2 || bytes > std::min(2 * page_cost_, core::Fetcher<core::Page>::batch_bytes)) return;
+  for (core::Fetcher<core::Page> pages(*disc_, std::exchange(all_pages_, {})); !pages.done();) pages.next();
+}
+
 void Endings::read_pages(std::vector<Entry>& waiting) {
   const auto unit_of = [](const Entry& entry) { return core::page_unit(*entry.mapped()->item()); };
-  std::sort(waiting.begin(), waiting.end(),
-            [&](const Entry& a, const Entry& b) { return unit_of(a).extent.offset < unit_of(b).extent.offset; });
+  std::sort(waiting.begin(), waiting.end(), [&](const Entry& a, const Entry& b) {
+    return unit_of(a).extent.offset < unit_of(b).extent.offset;
+  });
   std::vector<core::Unit> units;
   for (const Entry& entry : waiting) {
     units.push_back(unit_of(entry));
     page_bytes_ += std::min(units.back().extent.size, layout::max_unit_size);
   }
   if (!core::could_be_tree(*disc_, page_bytes_)) throw disc_->damaged("its index is not a tree");
+  consider_all_pages(units);
   core::Fetcher<core::Page> pages(*disc_, std::move(units));
   for (const Entry& entry : waiting) {
     if (const std::shared_ptr<const core::Page> page = pages.next()) {
@@ -104,7 +119,8 @@ void Endings::read_text(std::vector<Entry>& waiting) {
       lose_part();
     } else if (entry->mapped()->is_leaf()) {
       // A leaf hides the branches inside its piece.
-      for (const auto& [bits, count] : speller_.tally(*text, start)) open_.emplace(Place{count, bits}, std::nullopt);
+      for (const auto& [bits, count] : speller_.tally(*text, start))
+        open_.emplace(Place{count, bits}, std::nullopt);
     } else {
       open_.insert(std::move(*entry));
     }
@@ -117,7 +133,8 @@ void Endings::read_more(std::uint64_t wanted) {
   std::vector<Entry> ended;
   std::vector<Entry> for_pages;
   std::vector<Entry> for_text;
-  while (!open_.empty() && ended.size() + for_pages.size() + for_text.size() < wanted && for_text.size() < wave_) {
+  while (!open_.empty() && ended.size() + for_pages.size() + for_text.size() < wanted &&
+         for_text.size() < wave_) {
     if (!open_.begin()->second && for_pages.empty() && for_text.empty()) return;
     Entry entry = open_.extract(open_.begin());
     if (!entry.mapped()) {

@@ -1,7 +1,8 @@
 // A phrase's continuations on one disc, most common first.
 //
 // A subtree's size bounds the count of every continuation in it, so the largest subtree is always split next,
-// until it is found to hold just one. Text is read only where the tree skips bits that no block so far has shown.
+// until it is found to hold just one. Text is read only where the tree skips bits that no block so far has
+// shown.
 #pragma once
 
 #include <cstdint>
@@ -48,6 +49,7 @@ class Endings {
 
   void add(Bits bits, Branch branch);
   bool refine(const Entry& entry);
+  void consider_all_pages(const std::vector<core::Unit>& next);
   void read_pages(std::vector<Entry>& waiting);
   void read_text(std::vector<Entry>& waiting);
   void read_more(std::uint64_t wanted);
@@ -58,6 +60,8 @@ class Endings {
   Open open_;
   std::uint64_t wave_ = 1;  // how many places may share the next batch
   std::uint64_t page_bytes_ = 0;
+  std::vector<core::Unit> all_pages_;  // just below the phrase, until they are fetched together
+  std::uint64_t page_cost_ = 0;        // of fetching them piecemeal so far, in bytes
 };
 
 }  // namespace twoseek::query

@@ -22,7 +22,8 @@ Node joined(Node::Kind kind, std::vector<Node> children) {
 
 bool has_positions(const Node& node) {
   return node.kind == Node::Kind::term ||
-         (node.kind == Node::Kind::any && std::all_of(node.children.begin(), node.children.end(), has_positions));
+         (node.kind == Node::Kind::any &&
+          std::all_of(node.children.begin(), node.children.end(), has_positions));
 }
 
 class Parser {
@@ -54,7 +55,9 @@ class Parser {
   }
 
   Error unopened() const { return error(ahead(), "a ) closes nothing", "remove it, or add ( before it"); }
-  Error unclosed(const Lexeme& open) const { return error(open, "a ( is never closed", "add ) or remove it"); }
+  Error unclosed(const Lexeme& open) const {
+    return error(open, "a ( is never closed", "add ) or remove it");
+  }
 
   Error missing_operand() const {
     const Lexeme* before = next_ > 0 ? &lexemes_[next_ - 1] : nullptr;
@@ -71,7 +74,8 @@ class Parser {
   // Parses what the lexeme just taken encloses.
   Node nested(Node (Parser::*inside)()) {
     if (++depth_ > max_nesting) {
-      throw error(lexemes_[next_ - 1], "the expression nests more than " + std::to_string(max_nesting) + " deep",
+      throw error(lexemes_[next_ - 1],
+                  "the expression nests more than " + std::to_string(max_nesting) + " deep",
                   "use fewer parentheses and NOTs");
     }
     Node node = (this->*inside)();
@@ -92,7 +96,8 @@ class Parser {
   void imply_phrase(std::vector<std::string>& run) {
     std::string phrase;
     for (const std::string& term : run) phrase += (phrase.empty() ? "" : " ") + term;
-    if (run.size() > 1 && !negated_ && phrase.size() <= core::max_phrase_size && !core::Phrase(head_, phrase).is_long())
+    if (run.size() > 1 && !negated_ && phrase.size() <= core::max_phrase_size &&
+        !core::Phrase(head_, phrase).is_long())
       add_term(phrase, true);
     run.clear();
   }

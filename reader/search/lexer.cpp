@@ -47,7 +47,8 @@ class Lexer {
   bool by_words() const { return head_.facts.mode == layout::Mode::words; }
 
   bool is_space(char32_t code) const {
-    return code < 0x80 ? layout::is_ascii_space(code) : head_.fold.classify(code) == layout::CharClass::space;
+    if (code < 0x80) return layout::is_ascii_space(code);
+    return head_.fold.classify(code) == layout::CharClass::space || head_.fold.replacement(code) == U" ";
   }
 
   bool is_searchable(std::string_view text) const {
@@ -135,7 +136,8 @@ class Lexer {
                          "remove it, or match the inside of words with grep -E");
     }
     // In a character index every term is a prefix already.
-    if (stem.size() < word.size() && is_searchable(stem)) word = word.substr(0, stem.size() + (by_words() ? 1 : 0));
+    if (stem.size() < word.size() && is_searchable(stem))
+      word = word.substr(0, stem.size() + (by_words() ? 1 : 0));
     add(Kind::term, word);
   }
 
@@ -170,7 +172,8 @@ Error syntax_error(std::string_view expression, std::size_t at, const std::strin
   std::string shown(rest.substr(0, layout::character_start(rest, most_shown)));
   std::replace_if(shown.begin(), shown.end(), layout::is_ascii_space, ' ');
   if (shown.size() < rest.size()) shown += "...";
-  return {Error::Kind::usage, problem + " at column " + std::to_string(column) + ", '" + shown + "'; " + remedy};
+  return {Error::Kind::usage,
+          problem + " at column " + std::to_string(column) + ", '" + shown + "'; " + remedy};
 }
 
 }  // namespace twoseek::query

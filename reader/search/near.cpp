@@ -30,7 +30,8 @@ class NumberedPiece {
     std::int64_t end;
   };
 
-  explicit NumberedPiece(const core::PieceText& text) : mode_(text.disc().head().facts.mode), folded_(text, true) {
+  explicit NumberedPiece(const core::PieceText& text)
+      : mode_(text.disc().head().facts.mode), folded_(text, true) {
     std::string_view own = folded_.folded();
     if (text.continues()) own.remove_suffix(text.sequel().folded.size());
     points_ = index_points(mode_, layout::last_byte(mode_, text.note().state), own);
@@ -149,7 +150,8 @@ Spots find_near(Postings& postings, const Node& near, const Documents& documents
   if (other.estimate < rare.estimate) std::swap(rare, other);
   std::map<std::uint32_t, std::set<core::Piece>> untried;
   for (const std::size_t term : rare.terms) {
-    for (const Posting& posting : postings.in(term, documents)) untried[posting.document].insert(posting.piece);
+    for (const Posting& posting : postings.in(term, documents))
+      untried[posting.document].insert(posting.piece);
   }
 
   // One pair settles a document, so each round takes only some more of its pieces.
@@ -157,7 +159,8 @@ Spots find_near(Postings& postings, const Node& near, const Documents& documents
   for (std::size_t share = 1; !untried.empty(); share *= 8) {
     std::vector<core::Piece> round;
     for (auto& [document, pieces] : untried) {
-      for (std::size_t i = 0; i < share && !pieces.empty(); ++i) round.push_back(pieces.extract(pieces.begin()).value());
+      for (std::size_t i = 0; i < share && !pieces.empty(); ++i)
+        round.push_back(pieces.extract(pieces.begin()).value());
     }
     for (core::PieceReader reader(postings.disc(), std::move(round)); !reader.done();) {
       const core::Piece piece = reader.upcoming();
@@ -165,12 +168,14 @@ Spots find_near(Postings& postings, const Node& near, const Documents& documents
       const std::optional<core::PieceText> text = reader.next();
       if (spots.count(document) > 0) continue;
       const auto try_piece = [&] {
-        if (const auto offset = find_pair(*text, rare, other, near.distance)) spots[document] = {piece, *offset};
+        if (const auto offset = find_pair(*text, rare, other, near.distance))
+          spots[document] = {piece, *offset};
         return true;
       };
       if (!text || !core::unless_damaged(try_piece)) postings.report_lost(piece);
     }
-    std::erase_if(untried, [&](const auto& left) { return left.second.empty() || spots.count(left.first) > 0; });
+    std::erase_if(untried,
+                  [&](const auto& left) { return left.second.empty() || spots.count(left.first) > 0; });
   }
   return spots;
 }

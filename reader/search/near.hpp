@@ -1,4 +1,5 @@
-// Finds the documents in which two terms stand close together. The index has no positions, so this reads text.
+// Finds the documents in which two terms stand close together. The index has no positions, so this reads
+// text.
 #pragma once
 
 #include <cstdint>

@@ -150,7 +150,8 @@ std::vector<Posting> Postings::in(std::size_t term, const Documents& documents) 
     scanned_.insert(documents.begin(), documents.end());
     for (const std::size_t other : waiting) {
       std::vector<Posting>& postings = lists_[other].postings;
-      std::sort(postings.begin(), postings.end(), [](const Posting& a, const Posting& b) { return a.piece < b.piece; });
+      std::sort(postings.begin(), postings.end(),
+                [](const Posting& a, const Posting& b) { return a.piece < b.piece; });
     }
   }
   return postings_within(lists_[term].postings, documents);

@@ -10,7 +10,8 @@
 
 namespace twoseek::query {
 
-// From this many occurrences on, ranking does without a term's number of documents, and so without its leaves.
+// From this many occurrences on, ranking does without a term's number of documents, and so without its
+// leaves.
 inline constexpr std::uint64_t common_count = 50'000;
 
 // Entry numbers on one disc, rising.

@@ -92,7 +92,8 @@ std::vector<Scored> rank(std::vector<Postings>& discs, const std::vector<Documen
     score_disc(discs[disc], disc, documents[disc], weights, mean_length, scored);
   const auto end = scored.begin() + std::min<std::uint64_t>(count, scored.size());
   std::partial_sort(scored.begin(), end, scored.end(), [](const Scored& a, const Scored& b) {
-    return a.score != b.score ? a.score > b.score : std::pair(a.disc, a.document) < std::pair(b.disc, b.document);
+    return a.score != b.score ? a.score > b.score
+                              : std::pair(a.disc, a.document) < std::pair(b.disc, b.document);
   });
   scored.erase(end, scored.end());
   return scored;

@@ -48,7 +48,8 @@ class Search {
          std::uint64_t shown)
       : set_(set), terms_(terms) {
     for (std::size_t disc = 0; disc < set.size(); ++disc) {
-      query::Selection selection = query::select_documents(discs_.emplace_back(set.disc(disc), terms, shown), root);
+      query::Selection selection =
+          query::select_documents(discs_.emplace_back(set.disc(disc), terms, shown), root);
       total_ += selection.documents.size();
       documents_.push_back(std::move(selection.documents));
       spots_.push_back(std::move(selection.spots));
@@ -61,12 +62,14 @@ class Search {
     if (options.offset >= total_ || options.limit == 0) return {};
     const std::vector<double> weights = query::term_weights(discs_, terms_);
     std::vector<SearchResult> results(std::min(options.limit, total_ - options.offset));
-    const std::vector<query::Scored> best = query::rank(discs_, documents_, weights, options.offset + results.size());
+    const std::vector<query::Scored> best =
+        query::rank(discs_, documents_, weights, options.offset + results.size());
 
     std::vector<std::map<core::Piece, Shown>> wanted(discs_.size());
     for (std::size_t i = 0; i < results.size(); ++i) {
       const query::Scored& scored = best[options.offset + i];
-      results[i] = {.document = set_.id(scored.disc, scored.document), .title = scored.title, .score = scored.score};
+      results[i] = {
+          .document = set_.id(scored.disc, scored.document), .title = scored.title, .score = scored.score};
       const auto spot = spots_[scored.disc].find(scored.document);
       if (spot != spots_[scored.disc].end()) {
         wanted[scored.disc][spot->second.piece] = {scored.document, spot->second.offset, &results[i]};
@@ -75,7 +78,8 @@ class Search {
         wanted[scored.disc][piece] = {scored.document, std::nullopt, &results[i]};
       }
     }
-    for (std::size_t disc = 0; disc < discs_.size(); ++disc) add_snippets(discs_[disc], weights, wanted[disc]);
+    for (std::size_t disc = 0; disc < discs_.size(); ++disc)
+      add_snippets(discs_[disc], weights, wanted[disc]);
 
     std::erase_if(results, [](const SearchResult& result) { return result.path.empty(); });
     for (SearchResult& result : results) {

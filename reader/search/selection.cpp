@@ -1,4 +1,5 @@
-// Each node narrows a set of documents, and the cheap nodes go first, so that the dear ones have little to read.
+// Each node narrows a set of documents, and the cheap nodes go first, so that the dear ones have little to
+// read.
 #include "reader/search/selection.hpp"
 
 #include <algorithm>

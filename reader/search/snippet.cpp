@@ -34,7 +34,8 @@ std::vector<Mark> marks_in(const core::PieceText& text, const Postings& postings
     for (const core::Match match : folded.find(postings.phrase(term)))
       marks.push_back({inside(match.start), inside(match.end), term});
   }
-  std::stable_sort(marks.begin(), marks.end(), [](const Mark& a, const Mark& b) { return a.start < b.start; });
+  std::stable_sort(marks.begin(), marks.end(),
+                   [](const Mark& a, const Mark& b) { return a.start < b.start; });
   return marks;
 }
 
@@ -58,7 +59,8 @@ Mark best_cluster(const std::vector<Mark>& marks, const std::vector<double>& wei
   return best;
 }
 
-// Adds context to a cluster: from the start of its line if that is near, and in whole words where there are any.
+// Adds context to a cluster: from the start of its line if that is near, and in whole words where there are
+// any.
 Mark with_context(std::string_view text, Mark cluster) {
   const std::size_t size = std::min(cluster.end - cluster.start, snippet_size);
   const std::size_t lead = std::min(cluster.start, (snippet_size - size) / 2);
@@ -85,7 +87,9 @@ core::Piece snippet_piece(Postings& postings, const std::vector<double>& weights
     if (weights[term] == 0) continue;
     for (const Posting& posting : postings.in(term, {document})) pieces[posting.piece] += weights[term];
   }
-  return std::max_element(pieces.begin(), pieces.end(), [](const auto& a, const auto& b) { return a.second < b.second; })->first;
+  return std::max_element(pieces.begin(), pieces.end(),
+                          [](const auto& a, const auto& b) { return a.second < b.second; })
+      ->first;
 }
 
 void make_snippet(const core::PieceText& text, const Postings& postings, const std::vector<double>& weights,
@@ -101,7 +105,8 @@ void make_snippet(const core::PieceText& text, const Postings& postings, const s
   for (const Mark& mark : marks) {
     if (mark.start < shown.start || mark.start >= shown.end) continue;
     first_match = first_match.value_or(mark.start);
-    for (std::size_t at = mark.start; at < std::min(mark.end, shown.end); ++at) marked[at - shown.start] = true;
+    for (std::size_t at = mark.start; at < std::min(mark.end, shown.end); ++at)
+      marked[at - shown.start] = true;
   }
 
   // A run of white space becomes one space, and none stays at either end.

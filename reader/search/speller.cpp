@@ -16,7 +16,8 @@ Bits Speller::encode(std::string_view folded) const {
   Bits bits;
   for (const char byte : folded) {
     const layout::PrefixCode::Word word = disc_->head().alphabet.word(static_cast<std::uint8_t>(byte));
-    for (unsigned left = word.length; left > 0; --left) bits += (word.bits >> (left - 1) & 1) != 0 ? '1' : '0';
+    for (unsigned left = word.length; left > 0; --left)
+      bits += (word.bits >> (left - 1) & 1) != 0 ? '1' : '0';
   }
   return bits;
 }

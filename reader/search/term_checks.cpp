@@ -18,7 +18,8 @@ struct Doubt {
   bool is_settled_by(Piece piece) const { return std::binary_search(pieces.begin(), pieces.end(), piece); }
 };
 
-// The piece that settles most terms, and then holds the most hits, since a snippet will likely want its block.
+// The piece that settles most terms, and then holds the most hits, since a snippet will likely want its
+// block.
 Piece best_piece(const Doubt& doubt, const std::vector<const Doubt*>& open) {
   constexpr std::size_t most_tried = 256;
   const std::optional<core::Candidates>& leaves = doubt.lookup->leaves;
@@ -26,9 +27,9 @@ Piece best_piece(const Doubt& doubt, const std::vector<const Doubt*>& open) {
   Piece chosen = 0;
   for (std::size_t i = 0; i < std::min(doubt.pieces.size(), most_tried); ++i) {
     const Piece piece = doubt.pieces[i];
-    const std::pair worth(
-        std::count_if(open.begin(), open.end(), [&](const Doubt* other) { return other->is_settled_by(piece); }),
-        leaves && leaves->is_counted() ? leaves->counts[i] : 0);
+    const std::pair worth(std::count_if(open.begin(), open.end(),
+                                        [&](const Doubt* other) { return other->is_settled_by(piece); }),
+                          leaves && leaves->is_counted() ? leaves->counts[i] : 0);
     if (worth <= best) continue;
     best = worth;
     chosen = piece;
@@ -81,7 +82,8 @@ void check_in(core::FoldedPiece& text, const Doubt& doubt) {
 // Empty if the term cannot be checked along with others.
 std::vector<Piece> settling_pieces(const core::Disc& disc, const Lookup& lookup) {
   if (lookup.locus.lost || lookup.phrase.is_long()) return {};
-  if (lookup.leaves && (lookup.leaves->is_counted() || !lookup.locus.is_uniform())) return lookup.leaves->pieces;
+  if (lookup.leaves && (lookup.leaves->is_counted() || !lookup.locus.is_uniform()))
+    return lookup.leaves->pieces;
   const std::optional<Piece> sample = core::sample_piece(disc, lookup.locus);
   return sample ? std::vector<Piece>{*sample} : std::vector<Piece>();
 }
@@ -97,7 +99,8 @@ std::vector<Lookup> look_up(const core::Disc& disc, std::vector<core::Phrase> ph
     Lookup& lookup = lookups.emplace_back(Lookup{std::move(phrases[i]), std::move(loci[i])});
     if (!lookup.locus.lost && lookup.locus.page_bytes() == 0)
       lookup.leaves = core::gather(disc, lookup.phrase, lookup.locus);
-    if (auto pieces = settling_pieces(disc, lookup); !pieces.empty()) doubts.push_back({&lookup, std::move(pieces)});
+    if (auto pieces = settling_pieces(disc, lookup); !pieces.empty())
+      doubts.push_back({&lookup, std::move(pieces)});
   }
 
   for (core::PieceReader pieces(disc, pieces_to_check(doubts)); !pieces.done();) {
@@ -111,7 +114,8 @@ std::vector<Lookup> look_up(const core::Disc& disc, std::vector<core::Phrase> ph
 
   for (Lookup& lookup : lookups) {
     if (lookup.checked || !lookup.locus.is_uniform()) continue;
-    const auto occurs = core::check_key(disc, lookup.phrase, lookup.locus, core::sample_piece(disc, lookup.locus));
+    const auto occurs =
+        core::check_key(disc, lookup.phrase, lookup.locus, core::sample_piece(disc, lookup.locus));
     if (occurs) settle(lookup, *occurs);
   }
   return lookups;

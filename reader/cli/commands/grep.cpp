@@ -29,9 +29,11 @@ RegexOptions regex_options(const Archive& archive, const GrepOptions& options) {
   const char* remedy = archive.info().index == IndexKind::words
                            ? "a literal that starts a word, as after \\b, ^ or a space, avoids this"
                            : "a longer literal avoids this";
-  return {options.filter.limit, options.filter.path_glob, options.ignore_case, [remedy](const ScanEstimate& scan) {
-            report(fmt::format("the index cannot narrow this pattern, so {} of text will be scanned, in about {}; {}",
-                               human_size(scan.bytes), human_time(scan.seconds), remedy));
+  return {options.filter.limit, options.filter.path_glob, options.ignore_case,
+          [remedy](const ScanEstimate& scan) {
+            report(fmt::format(
+                "the index cannot narrow this pattern, so {} of text will be scanned, in about {}; {}",
+                human_size(scan.bytes), human_time(scan.seconds), remedy));
           }};
 }
 
@@ -80,7 +82,8 @@ Command grep_command() {
                text_option("--path", "GLOB", options->filter.path_glob,
                            "Search only these documents, or this folder"),
                flag("--exact", options->filter.exact, "Case, accents and punctuation must be as typed"),
-               flag("-E,--extended-regexp", options->regex, "PHRASE is a regular expression, in RE2's syntax"),
+               flag("-E,--extended-regexp", options->regex,
+                    "PHRASE is a regular expression, in RE2's syntax"),
                flag("-i,--ignore-case", options->ignore_case, "Ignore case with -E too"),
                colour_option(options->colour),
            },
@@ -88,7 +91,8 @@ Command grep_command() {
                     {"twoseek grep disc.iso 'interrup*' -c --path drivers",
                      "Hits in each document of a folder"},
                     {"twoseek grep disc.iso 'C++' --exact", "C++, and not C"},
-{"twoseek grep disc.iso -E '\\bCVE-20[0-9]{2}-[0-9]+'", "A pattern whose literal the index can find"}}},
+                    {"twoseek grep disc.iso -E '\\bCVE-20[0-9]{2}-[0-9]+'",
+                     "A pattern whose literal the index can find"}}},
       [options](Session& session) { return grep(session, *options); });
 }
 

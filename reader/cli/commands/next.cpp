@@ -35,12 +35,14 @@ Command next_command() {
   return on_archive(
       {.name = "next",
        .summary = "Show how a phrase most often goes on",
-       .description = "Each line has an exact count and the phrase with one more word, folded. After a final * "
-                      "the last word is completed instead. A character index adds one character.",
+       .description =
+           "Each line has an exact count and the phrase with one more word, folded. After a final * "
+           "the last word is completed instead. A character index adds one character.",
        .arguments = {argument("PHRASE", options->phrase, "Consecutive words, in quotes")},
        .options = {number_option("--limit", options->limit, "Show N continuations", 1)},
        .examples = {{"twoseek next disc.iso 'page fault'", "The words that follow it most often"},
-                    {"twoseek next disc.iso 'interr*' --limit 5", "The five most common words that start so"}}},
+                    {"twoseek next disc.iso 'interr*' --limit 5",
+                     "The five most common words that start so"}}},
       [options](Session& session) { return show_continuations(session, *options); });
 }
 

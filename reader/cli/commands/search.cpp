@@ -22,10 +22,11 @@ struct RankedOptions {
 
 Record result_record(const SearchResult& result, std::uint64_t rank, std::uint64_t total) {
   List marks;
-  for (const ByteRange mark : result.marks) marks.emplace_back(Record{{"offset", mark.offset}, {"length", mark.size}});
-  Record record = {{"path", result.path},       {"title", result.title},     {"score", result.score},
-                   {"snippet", result.snippet}, {"marks", std::move(marks)}, {"line", result.line},
-                   {"offset", result.offset},   {"rank", rank},              {"total", total}};
+  for (const ByteRange mark : result.marks)
+    marks.emplace_back(Record{{"offset", mark.offset}, {"length", mark.size}});
+  Record record = {{"path", result.path},       {"title", result.title}, {"score", result.score},
+                   {"snippet", result.snippet}, {"marks", marks},        {"line", result.line},
+                   {"offset", result.offset},   {"rank", rank},          {"total", total}};
   if (result.page > 0) record.push_back({"page", result.page});
   return record;
 }
@@ -75,7 +76,8 @@ Exit show_ranked(const Session& session, const RankedOptions& options) {
   std::uint64_t rank = options.page.offset;
   for (const SearchResult& result : found.results) {
     ++rank;
-    print(session.json() ? json_line(result_record(result, rank, found.total)) : result_lines(result, rank, colour));
+    print(session.json() ? json_line(result_record(result, rank, found.total))
+                         : result_lines(result, rank, colour));
   }
   if (!session.json()) tell_of_more(found, options.page);
   return found.results.empty() ? Exit::nothing_found : Exit::done;
@@ -88,16 +90,19 @@ Command search_command() {
   return on_archive(
       {.name = "search",
        .summary = "Find documents as in a search box, best first",
-       .description = "All the words must occur. An expression may also have \"a phrase\", prefix*, OR, NOT or "
-                      "-word, parentheses, one NEAR/5 other, and path:GLOB.",
+       .description =
+           "All the words must occur. An expression may also have \"a phrase\", prefix*, OR, NOT or "
+           "-word, parentheses, one NEAR/5 other, and path:GLOB.",
        .arguments = {argument("EXPRESSION", options->expression, "What to find, in single quotes")},
        .options = {number_option("--limit", options->page.limit, "Show N documents", 1),
                    number_option("--offset", options->page.offset, "Pass over the best N"),
                    colour_option(options->colour)},
-       .examples = {{"twoseek search disc.iso 'page fault handler'", "The ten best documents with all three words"},
+       .examples = {{"twoseek search disc.iso 'page fault handler'",
+                     "The ten best documents with all three words"},
                     {"twoseek search disc.iso '\"page fault\" (arm OR riscv) -path:tools'",
                      "A phrase, a choice of words, and a folder left out"},
-                    {"twoseek search disc.iso 'memory NEAR/3 leak*' --offset 10", "The second page of results"}}},
+                    {"twoseek search disc.iso 'memory NEAR/3 leak*' --offset 10",
+                     "The second page of results"}}},
       [options](Session& session) { return show_ranked(session, *options); });
 }
 
