@@ -1,0 +1,2 @@
+twoseek_suite(search USES twoseek_search twoseek_regex)
+add_dependencies(test_search twoseek twoseek-master)
