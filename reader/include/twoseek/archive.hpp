@@ -37,7 +37,7 @@ struct Damage {
 
 struct OpenOptions {
   std::uint64_t cache_bytes = 32 << 20;
-  ReadCosts costs;
+  ReadCosts costs;  // left as they are, Archive::open() chooses them by the location: URL, drive or file
   // With several images, a missing disc of their set counts as damage. This makes it so with one image too.
   bool whole_set = false;
   // With a handler, a query reports what it had to leave out and goes on. Without one it throws Error
