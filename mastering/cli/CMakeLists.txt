@@ -2,5 +2,5 @@ twoseek_room(twoseek_master_commands USES twoseek_mastering twoseek_sets twoseek
              twoseek_study twoseek_commands)
 
 add_executable(twoseek-master main/main.cpp)
-target_link_libraries(twoseek-master PRIVATE twoseek_master_commands)
+target_link_libraries(twoseek-master PRIVATE twoseek_master_commands twoseek_no_http)
 twoseek_defaults(twoseek-master)

@@ -53,7 +53,7 @@ void check_continuations(const Corpus& corpus, const Archive& archive, const std
 BOOST_AUTO_TEST_CASE(random_continuations_equal_brute_force) {
   std::mt19937 random(50);
   for (const Corpus& corpus : corpora()) {
-    for (const Archive& archive : {corpus.open(), corpus.open({.costs = {.parallel = true}})}) {
+    for (const Archive& archive : {corpus.open(), corpus.open({.costs = ReadCosts{.parallel = true}})}) {
       for (int i = 0; i < 40; ++i)
         check_continuations(corpus, archive, corpus.model.random_phrase(random, 1 + i % 3),
                             i % 4 == 0 ? unlimited : 1 + i % 10);

@@ -27,6 +27,6 @@ const std::vector<Corpus>& corpora();
 const Corpus& large_corpus();
 
 // With seeks free, nothing is joined across a gap, which gives the most reads.
-inline const OpenOptions free_seeks{.costs = {.seek_seconds = 0}};
+inline const OpenOptions free_seeks{.costs = ReadCosts{.seek_seconds = 0}};
 
 }  // namespace twoseek::test

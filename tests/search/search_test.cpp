@@ -67,7 +67,7 @@ BOOST_AUTO_TEST_CASE(random_expressions_rank_as_brute_force_does) {
   std::mt19937 random(40);
   for (const Corpus& corpus : corpora()) {
     for (const Archive& archive :
-         {corpus.open(), corpus.open({.cache_bytes = 0, .costs = {.parallel = true}})}) {
+         {corpus.open(), corpus.open({.cache_bytes = 0, .costs = ReadCosts{.parallel = true}})}) {
       for (int i = 0; i < 40; ++i) check_ranking(corpus, archive, random_query(corpus, random, 1 + i % 3));
     }
   }
@@ -82,7 +82,7 @@ BOOST_AUTO_TEST_CASE(a_common_word_ranks_the_same_by_either_plan) {
                              Query{all, "", {term_of("w*"), term_of("the"), term_of("w1*")}},
                              Query{near, "", {term_of("the"), term_of("seldom")}, 0}}) {
     for (const double seek : {0.0, 1.0})
-      check_ranking(corpus, corpus.open({.costs = {.seek_seconds = seek}}), query);
+      check_ranking(corpus, corpus.open({.costs = ReadCosts{.seek_seconds = seek}}), query);
   }
 }
 

@@ -10,11 +10,11 @@ namespace {
 
 using QueryKind = Query::Kind;
 
-struct Words {
+struct TermWords {
   std::vector<std::string> folded;
   bool prefix = false;
 
-  auto operator<=>(const Words&) const = default;
+  auto operator<=>(const TermWords&) const = default;
 };
 
 struct Stretch {
@@ -22,13 +22,13 @@ struct Stretch {
   std::size_t end;
 };
 
-Words words_of(const std::string& term, IndexKind index) {
-  Words words{.prefix = index == IndexKind::words && term.ends_with('*')};
+TermWords words_of(const std::string& term, IndexKind index) {
+  TermWords words{.prefix = index == IndexKind::words && term.ends_with('*')};
   for (const Token& token : tokenize(term, index)) words.folded.push_back(token.folded);
   return words;
 }
 
-std::vector<Stretch> occurrences_in(const std::vector<Token>& tokens, const Words& words) {
+std::vector<Stretch> occurrences_in(const std::vector<Token>& tokens, const TermWords& words) {
   std::vector<Stretch> found;
   const std::size_t size = words.folded.size();
   for (std::size_t first = 0; first + size <= tokens.size(); ++first) {
@@ -67,14 +67,14 @@ bool satisfies(const Corpus& corpus, const Query& query, const std::string& path
   return false;
 }
 
-std::size_t key_size(const Words& words, IndexKind index) {
+std::size_t key_size(const TermWords& words, IndexKind index) {
   std::size_t size = 0;
   for (const std::string& word : words.folded)
     size += word.size() + (index == IndexKind::words || word.size() > 1 ? 1 : 0);
   return size - (words.prefix ? 1 : 0);
 }
 
-void collect_terms(const Query& query, IndexKind index, bool wanted, std::set<Words>& terms) {
+void collect_terms(const Query& query, IndexKind index, bool wanted, std::set<TermWords>& terms) {
   if (query.kind == QueryKind::term && wanted) terms.insert(words_of(query.text, index));
   for (const Query& part : query.parts)
     collect_terms(part, index, wanted != (query.kind == QueryKind::without), terms);
@@ -139,9 +139,9 @@ std::map<std::string, double> brute_scores(const Corpus& corpus, const Query& qu
     points += corpus.model.tokens(path).size();
     if (satisfies(corpus, query, path)) scores[path] = 0;
   }
-  std::set<Words> terms;
+  std::set<TermWords> terms;
   if (!scores.empty()) collect_terms(query, corpus.index, true, terms);
-  for (const Words& term : terms) {
+  for (const TermWords& term : terms) {
     std::map<std::string, double> counts;
     double total = 0;
     double holders = 0;
