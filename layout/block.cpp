@@ -11,16 +11,19 @@ namespace {
 
 constexpr std::uint32_t skippable_magic = 0x184D2A52;
 
-// A loop of fixed length with a narrow sum, which compilers turn into vector instructions.
+// Loops of fixed length with a narrow sum, which compilers turn into vector instructions. The last one
+// reaches back, where it can, over places that it does not count.
 template <class Test>
 std::uint64_t count_where(std::size_t from, std::size_t to, Test test) {
-  constexpr std::size_t stride = 32;
-  std::uint64_t total = 0;
-  for (; from + stride <= to; from += stride) {
+  constexpr std::uint8_t stride = 64;
+  const auto count_stride = [&](std::size_t start, std::uint8_t passed_over) {
     std::uint8_t sum = 0;
-    for (std::size_t i = 0; i < stride; ++i) sum += test(from + i);
-    total += sum;
-  }
+    for (std::uint8_t i = 0; i < stride; ++i) sum += test(start + i) & static_cast<int>(i >= passed_over);
+    return sum;
+  };
+  std::uint64_t total = 0;
+  for (; from + stride < to; from += stride) total += count_stride(from, 0);
+  if (to >= stride && from < to) return total + count_stride(to - stride, from + stride - to);
   for (; from < to; ++from) total += test(from);
   return total;
 }
@@ -55,7 +58,8 @@ void Position::advance(std::string_view text, std::size_t from, std::size_t to) 
            (static_cast<int>(bytes[at] == '\r') & static_cast<int>(bytes[at + 1] != '\n'));
   });
   if (to == text.size() && (text.back() == '\n' || text.back() == '\r')) ++line;
-  if (page > 0) page += count_where(from, to, [bytes](std::size_t at) { return bytes[at] == '\f'; });
+  if (page > 0)
+    page += count_where(from, to, [bytes](std::size_t at) { return static_cast<int>(bytes[at] == '\f'); });
 }
 
 std::string encode_notes(const BlockNotes& notes) {

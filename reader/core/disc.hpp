@@ -22,7 +22,7 @@ class Disc {
   const layout::Head& head() const { return opening_.head; }
   const layout::BlockTable& blocks() const { return head().blocks; }
   const std::shared_ptr<const Page>& top() const { return top_; }
-  const ReadCosts& costs() const { return options_.costs; }
+  ReadCosts costs() const { return options_.costs.value_or(ReadCosts{}); }
   CountingDevice& device() const { return device_; }
   std::uint64_t cache_bytes() const { return options_.cache_bytes; }
   Cache& cache() const { return cache_; }

@@ -2,6 +2,7 @@
 #include "reader/core/hit_maker.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "layout/utf8.hpp"
 
@@ -22,13 +23,16 @@ HitMaker::HitMaker(std::string_view text, const layout::PieceNote& note, Documen
 
 void HitMaker::find_line(std::size_t at) {
   const auto is_line_end = [](char byte) { return byte == '\n' || byte == '\r'; };
-  line_start_ = at;
-  while (line_start_ > 0 && !is_line_end(text_[line_start_ - 1])) --line_start_;
+  if (at > line_end_) line_start_ = line_end_;
   line_end_ = has_returns_ ? std::find_if(text_.begin() + at, text_.end(), is_line_end) - text_.begin()
                            : std::min(text_.find('\n', at), text_.size());
+  for (const char end : std::string_view("\n\r", has_returns_ ? 2 : 1)) {
+    const void* before = ::memrchr(text_.data() + line_start_, end, at - line_start_);
+    if (before != nullptr) line_start_ = static_cast<const char*>(before) + 1 - text_.data();
+  }
 }
 
-Hit HitMaker::make(Match match) {
+void HitMaker::make(Match match, Hit& hit) {
   const layout::PieceNote& note = *note_;
   const std::size_t at = std::clamp(match.start, note.offset, note.offset + text_.size()) - note.offset;
   position_.advance(text_, counted_, at);
@@ -42,14 +46,14 @@ Hit HitMaker::make(Match match) {
     start = std::max(start, layout::character_start(text_, at - std::min(at, margin)));
     end = std::min(end, layout::character_start(text_, at + shown + margin));
   }
-  return {document_,
-          note.path,
-          position_.line,
-          position_.page,
-          match.start,
-          match.end - match.start,
-          std::string(text_.substr(start, end - start)),
-          note.offset + start};
+  hit.document = document_;
+  hit.path = note.path;
+  hit.line = position_.line;
+  hit.page = position_.page;
+  hit.offset = match.start;
+  hit.length = match.end - match.start;
+  hit.text = text_.substr(start, end - start);
+  hit.text_offset = note.offset + start;
 }
 
 }  // namespace twoseek::core

@@ -13,7 +13,7 @@ class HitMaker {
   HitMaker(std::string_view text, const layout::PieceNote& note, DocumentId document);
 
   // Matches come in rising order. One that starts before the piece is shown with the piece's first line.
-  Hit make(Match match);
+  void make(Match match, Hit& hit);
 
  private:
   void find_line(std::size_t at);

@@ -51,13 +51,14 @@ class Hits {
  public:
   explicit Hits(Walk walk) : walk_(std::move(walk)) {}
 
-  std::optional<Hit> operator()() {
-    if (!walk_.wants_more()) return std::nullopt;
+  bool operator()(Hit& hit) {
+    if (!walk_.wants_more()) return false;
     while (next_ == matches_.size()) {
-      if (!next_piece()) return std::nullopt;
+      if (!next_piece()) return false;
     }
     walk_.take(1);
-    return maker_->make(matches_[next_++]);
+    maker_->make(matches_[next_++], hit);
+    return true;
   }
 
  private:

@@ -57,12 +57,6 @@ bool is_on_a_drive(const std::string& location) {
          (mount.f_type == ISOFS_SUPER_MAGIC || mount.f_type == UDF_SUPER_MAGIC);
 }
 
-bool left_at_default(const ReadCosts& costs) {
-  constexpr ReadCosts preset;
-  return costs.seek_seconds == preset.seek_seconds && costs.bytes_per_second == preset.bytes_per_second &&
-         costs.parallel == preset.parallel;
-}
-
 }  // namespace
 
 bool devices::is_url(const std::string& location) {
@@ -105,7 +99,7 @@ std::vector<std::shared_ptr<Device>> open_devices(const std::string& location) {
 
 Archive Archive::open(const std::string& location, OpenOptions options) {
   options.whole_set = options.whole_set || devices::is_set_folder(location);
-  if (left_at_default(options.costs)) options.costs = devices::likely_costs(location);
+  if (!options.costs) options.costs = devices::likely_costs(location);
   return Archive(open_devices(location), std::move(options));
 }
 

@@ -72,17 +72,18 @@ class LineWalk {
 };
 
 struct PatternHits {
-  std::optional<Hit> operator()() {
+  bool operator()(Hit& hit) {
     while (wanted > 0) {
       if (const std::optional<core::Match> match = walk->next_match()) {
         if (!maker) maker.emplace(walk->lines().text, walk->lines().note, walk->document());
         --wanted;
-        return maker->make(*match);
+        maker->make(*match, hit);
+        return true;
       }
       maker.reset();
       if (!walk->advance()) break;
     }
-    return std::nullopt;
+    return false;
   }
 
   std::shared_ptr<LineWalk> walk;

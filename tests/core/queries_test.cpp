@@ -58,8 +58,9 @@ BOOST_AUTO_TEST_CASE(random_phrases_equal_brute_force) {
       options.page_size = sizes.page;
       options.block_size = sizes.block;
       options.resident = sizes.resident;
-      const Archive archive = master_archive(
-          model.files(), options, {.costs = {.seek_seconds = seed % 2 * 0.01, .parallel = seed % 3 == 0}});
+      const Archive archive =
+          master_archive(model.files(), options,
+                         {.costs = ReadCosts{.seek_seconds = seed % 2 * 0.01, .parallel = seed % 3 == 0}});
       BOOST_TEST_CONTEXT("seed " << seed) {
         BOOST_TEST(archive.info().height >= sizes.least_height);
         for (int i = 0; i < 150; ++i)
@@ -94,7 +95,8 @@ BOOST_AUTO_TEST_CASE(a_very_long_line_is_shown_around_the_hit) {
 BOOST_AUTO_TEST_CASE(hits_can_be_kept_to_part_of_one_document) {
   std::mt19937 random(21);
   const BruteForce model(random_files(random, 5, 3000), IndexKind::words);
-  const Archive archive = master_archive(model.files(), tiny_sizes(), {.costs = {.seek_seconds = 0}});
+  const Archive archive =
+      master_archive(model.files(), tiny_sizes(), {.costs = ReadCosts{.seek_seconds = 0}});
   for (int i = 0; i < 100; ++i) {
     const auto& [path, text] = *std::next(model.files().begin(), i % 5);
     const ByteRange within{random() % (text.size() + 10), random() % (i % 2 == 0 ? 50 : 5000)};

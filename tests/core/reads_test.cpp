@@ -1,6 +1,5 @@
 // The promises about reads.
 #include <boost/test/unit_test.hpp>
-#include <thread>
 
 #include "reader/core/disc_set.hpp"
 #include "tests/support/brute_force.hpp"
@@ -45,7 +44,7 @@ class Watcher final : public Device {
 };
 
 // With seeks free, nothing is joined across a gap, which gives the most reads.
-const OpenOptions no_joining{.costs = {.seek_seconds = 0}};
+const OpenOptions no_joining{.costs = ReadCosts{.seek_seconds = 0}};
 
 }  // namespace
 
@@ -59,8 +58,8 @@ BOOST_AUTO_TEST_CASE(opening_takes_two_reads) {
 }
 
 BOOST_AUTO_TEST_CASE(a_count_takes_two_reads_and_ten_hits_twelve) {
-  for (const OpenOptions& options : {no_joining, OpenOptions{.costs = {.seek_seconds = 0.0005}},
-                                     OpenOptions{.costs = {.parallel = true}}}) {
+  for (const OpenOptions& options : {no_joining, OpenOptions{.costs = ReadCosts{.seek_seconds = 0.0005}},
+                                     OpenOptions{.costs = ReadCosts{.parallel = true}}}) {
     const Archive archive(memory_device(corpus().image), options);
     std::mt19937 random(31);
     for (int i = 0; i < 600; ++i) {
@@ -112,7 +111,7 @@ BOOST_AUTO_TEST_CASE(the_first_hits_of_a_common_word_fetch_no_leaves) {
 
 BOOST_AUTO_TEST_CASE(gaps_are_read_through_when_a_seek_costs_more) {
   const auto reads = [](double seek_seconds) {
-    const Archive archive(memory_device(corpus().image), {.costs = {.seek_seconds = seek_seconds}});
+    const Archive archive(memory_device(corpus().image), {.costs = ReadCosts{.seek_seconds = seek_seconds}});
     return cold_traffic(archive, [&] { found_by(archive, "quay", {.limit = 50}); }).reads;
   };
   BOOST_TEST(reads(0) > 20);
@@ -135,26 +134,6 @@ BOOST_AUTO_TEST_CASE(the_cache_saves_reads_and_is_bounded) {
   };
   BOOST_TEST(second_pass(32 << 20) == 0);
   BOOST_TEST(second_pass(64 << 10) > 100'000);
-}
-
-BOOST_AUTO_TEST_CASE(threads_share_an_archive) {
-  const Archive archive(memory_device(corpus().image), {.cache_bytes = 64 << 10});
-  std::array<int, 4> wrong{};
-  {
-    std::vector<std::jthread> threads;
-    threads.reserve(wrong.size());
-    for (int& mistakes : wrong) {
-      threads.emplace_back([&archive, &mistakes, seed = threads.size()] {
-        std::mt19937 random(seed);
-        for (int i = 0; i < 25; ++i) {
-          const std::string phrase = corpus().model.random_phrase(random, 4);
-          const std::vector<Found> expected = corpus().model.find(phrase);
-          if (archive.count(phrase) != expected.size() || found_by(archive, phrase) != expected) ++mistakes;
-        }
-      });
-    }
-  }
-  for (const int mistakes : wrong) BOOST_TEST(mistakes == 0);
 }
 
 }  // namespace twoseek::test

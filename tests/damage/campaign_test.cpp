@@ -141,7 +141,7 @@ class Trial {
 
   void run(bool with_handler) {
     OpenOptions options{
-        .costs = {.seek_seconds = random_() % 2 == 0 ? 0 : 0.01, .parallel = random_() % 4 == 0}};
+        .costs = ReadCosts{.seek_seconds = random_() % 2 == 0 ? 0 : 0.01, .parallel = random_() % 4 == 0}};
     if (with_handler)
       options.on_damage = [this](const Damage& damage) { flagged_ = flagged_ || damage.incomplete; };
     std::optional<Archive> archive;

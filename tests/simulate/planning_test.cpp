@@ -73,7 +73,8 @@ BOOST_AUTO_TEST_CASE(without_a_drive_the_location_sets_the_plan) {
         run({reader_program, "grep", location, scattered_phrase(), "-m", "10", "--stats", "--json"});
     BOOST_TEST(json_number(lines_of(grep.err).at(1), "bytes") == seen.back().bytes);
     // Costs that the caller gives are kept.
-    BOOST_TEST(ten_hits(Archive::open(location, {.costs = {.seek_seconds = 0}})).bytes < seen.back().bytes);
+    BOOST_TEST(ten_hits(Archive::open(location, {.costs = ReadCosts{.seek_seconds = 0}})).bytes <
+               seen.back().bytes);
   }
   BOOST_TEST(seen[0].bytes < seen[1].bytes);
 }

@@ -37,7 +37,7 @@ struct Damage {
 
 struct OpenOptions {
   std::uint64_t cache_bytes = 32 << 20;
-  ReadCosts costs;  // left as they are, Archive::open() chooses them by the location: URL, drive or file
+  std::optional<ReadCosts> costs;  // without them, Archive::open() guesses from the location
   // With several images, a missing disc of their set counts as damage. This makes it so with one image too.
   bool whole_set = false;
   // With a handler, a query reports what it had to leave out and goes on. Without one it throws Error
@@ -102,8 +102,8 @@ struct Hit {
   std::uint64_t page = 0;  // from 1; 0 in a document without pages
   std::uint64_t offset = 0;
   std::uint64_t length = 0;
-  std::string
-      text;  // the line on which the hit starts, without its end; of a very long line, the part around
+  // The line on which the hit starts, without its end; of a very long line, the part around.
+  std::string text;
   std::uint64_t text_offset = 0;
 };
 
