@@ -9,12 +9,12 @@
 #include "mastering/cli/study_report.hpp"
 #include "mastering/cli/study_tables.hpp"
 #include "mastering/study/builders.hpp"
+#include "reader/cli/kit/model_options.hpp"
 #include "reader/cli/kit/output.hpp"
 #include "reader/cli/kit/printable.hpp"
 #include "reader/cli/kit/progress.hpp"
 #include "reader/cli/kit/units.hpp"
 #include "reader/cli/kit/words.hpp"
-#include "reader/cli/model_options.hpp"
 
 namespace twoseek::cli {
 namespace {

@@ -2,8 +2,8 @@ find_package(fmt REQUIRED)
 
 add_subdirectory(kit)
 
-# All but main(), and without a choice of devices, so that the copy for the disc can leave HTTP out.
-twoseek_room(twoseek_commands FOLDERS commands USES twoseek_kit twoseek_core twoseek_verify twoseek_search
+# All but main(), and without HTTP, which the copy for the disc leaves out.
+twoseek_room(twoseek_commands FOLDERS commands USES twoseek_kit twoseek_devices twoseek_verify twoseek_search
              twoseek_regex twoseek_drives twoseek_measure twoseek_simulate twoseek_parts)
 
 add_executable(twoseek main/main.cpp)

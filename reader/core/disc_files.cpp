@@ -30,7 +30,7 @@ std::optional<std::string> anchor_bytes(Device* file) {
 // reads.
 class DiscFiles final : public Device {
  public:
-  DiscFiles(std::string name, FileOpener open, bool local) : name_(std::move(name)) {
+  DiscFiles(std::string name, core::FileOpener open, bool local) : name_(std::move(name)) {
     files_ = {{{open(layout::index_file)}, {open(layout::documents_file)}, {open(layout::spare_file)}}};
     auto& [index, documents, spare] = files_;
     if (!index.device && !spare.device) {
@@ -136,7 +136,7 @@ class DiscFiles final : public Device {
   }
 
   std::string name_;
-  FileOpener open_;
+  core::FileOpener open_;
   std::array<File, 3> files_;
   std::string descriptor_{folder_mark};
   std::uint64_t size_ = 0;
@@ -147,7 +147,7 @@ class DiscFiles final : public Device {
 
 }  // namespace
 
-std::shared_ptr<Device> join_disc_files(std::string name, FileOpener open, bool local) {
+std::shared_ptr<Device> core::join_disc_files(std::string name, FileOpener open, bool local) {
   return std::make_shared<DiscFiles>(std::move(name), std::move(open), local);
 }
 

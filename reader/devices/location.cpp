@@ -9,6 +9,7 @@
 #include <map>
 
 #include "layout/anchor.hpp"
+#include "reader/core/disc_files.hpp"
 #include "reader/http/http.hpp"
 #include "twoseek/drive.hpp"
 
@@ -94,7 +95,7 @@ std::vector<std::shared_ptr<Device>> open_devices(const std::string& location) {
     std::error_code ignored;
     return top == path || fs::exists(file, ignored) ? open_file(file) : nullptr;
   };
-  return {join_disc_files(location, open, true)};
+  return {core::join_disc_files(location, open, true)};
 }
 
 Archive Archive::open(const std::string& location, OpenOptions options) {

@@ -2,6 +2,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "layout/manifest.hpp"
+#include "reader/core/disc_files.hpp"
 #include "tests/damage/specimen.hpp"
 #include "tests/fuzz/exercise.hpp"
 #include "tests/fuzz/forgery.hpp"
@@ -69,7 +70,7 @@ BOOST_AUTO_TEST_CASE(a_newer_format_or_a_required_feature_is_refused) {
     };
     refused(memory_device(image));
     refused(memory_device(image.replace(16 * sector, sector, sector, '\0')));
-    refused(join_disc_files("folder", [&](std::string_view name) {
+    refused(core::join_disc_files("folder", [&](std::string_view name) {
       return name == "INDEX.DAT" ? memory_device(front) : nullptr;
     }));
   }

@@ -2,9 +2,9 @@
 #include <fmt/core.h>
 
 #include "reader/cli/kit/output.hpp"
+#include "reader/cli/kit/query_file.hpp"
 #include "reader/cli/kit/record.hpp"
 #include "reader/cli/program.hpp"
-#include "reader/cli/query_file.hpp"
 #include "reader/cli/session.hpp"
 
 namespace twoseek::cli {

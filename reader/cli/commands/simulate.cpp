@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <iterator>
 
+#include "reader/cli/kit/model_options.hpp"
 #include "reader/cli/kit/output.hpp"
 #include "reader/cli/kit/printable.hpp"
 #include "reader/cli/kit/progress.hpp"
 #include "reader/cli/kit/words.hpp"
-#include "reader/cli/model_options.hpp"
 #include "reader/cli/program.hpp"
 #include "reader/cli/simulation_report.hpp"
 #include "reader/cli/simulation_tables.hpp"

@@ -2,6 +2,6 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-twoseek_room(twoseek_kit USES twoseek_headers twoseek_layout fmt::fmt)
+twoseek_room(twoseek_kit USES twoseek_drives twoseek_layout fmt::fmt)
 target_link_libraries(twoseek_kit PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(twoseek_kit PRIVATE TWOSEEK_VERSION="${PROJECT_VERSION}")

@@ -2,11 +2,9 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace twoseek {
@@ -50,13 +48,6 @@ class Device {
 
 // A file or block device, read with pread and without the kernel's read-ahead.
 std::shared_ptr<Device> open_file(const std::string& path);
-
-// Is given a path on a disc, such as "INDEX.DAT" or "FILES/a.txt", and returns null if there is no such file.
-using FileOpener = std::function<std::shared_ptr<Device>(std::string_view)>;
-
-// Presents the files of a mounted or copied disc as its image. If they are `local`, their sizes are checked
-// at once, and `open` is kept for those that only verify() reads.
-std::shared_ptr<Device> join_disc_files(std::string name, FileOpener open, bool local = false);
 
 // The images at a location: a file, a block device, a disc's folder, a URL, or a folder with a set's images.
 std::vector<std::shared_ptr<Device>> open_devices(const std::string& location);

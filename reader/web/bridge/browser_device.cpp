@@ -1,5 +1,6 @@
 // Devices over the sources that the worker provides.
 #include "reader/web/bridge/browser_device.hpp"
+#include "reader/core/disc_files.hpp"
 
 namespace twoseek::web {
 namespace {
@@ -32,7 +33,7 @@ std::shared_ptr<Device> open_disc(const val& disc) {
     if (source.isUndefined()) return nullptr;
     return std::make_shared<BrowserDevice>(std::move(source));
   };
-  return join_disc_files(disc["name"].as<std::string>(), open);
+  return core::join_disc_files(disc["name"].as<std::string>(), open);
 }
 
 }  // namespace twoseek::web

@@ -1,5 +1,5 @@
 // A file of queries, one a line.
-#include "reader/cli/query_file.hpp"
+#include "reader/cli/kit/query_file.hpp"
 
 #include <fmt/core.h>
 

@@ -1,5 +1,5 @@
 // Lists of drives, files of queries and report files.
-#include "reader/cli/model_options.hpp"
+#include "reader/cli/kit/model_options.hpp"
 
 #include <fmt/core.h>
 
@@ -9,9 +9,9 @@
 #include <sstream>
 
 #include "reader/cli/kit/output.hpp"
+#include "reader/cli/kit/query_file.hpp"
 #include "reader/cli/kit/units.hpp"
 #include "reader/cli/kit/words.hpp"
-#include "reader/cli/query_file.hpp"
 #include "reader/drives/mechanics.hpp"
 
 namespace twoseek::cli {
