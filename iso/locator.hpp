@@ -51,7 +51,8 @@ bool is_volume(const Read& read);
 // root directory lacks the name; with no sound one, Malformed is thrown.
 std::optional<Extent> find_root_file(const Read& read, std::string_view name);
 
-// All files, in the order of their data. The Joliet tree is tried first, since it has the full names.
+// All files, in the order of their data. The Joliet tree is tried first, since it has the full names. The
+// programs have no need of it: it is for checking what the writer makes.
 std::vector<File> list_files(const Read& read);
 
 }  // namespace twoseek::iso

@@ -14,43 +14,12 @@
 #include <stdexcept>
 #include <unordered_set>
 
+#include "iso/ambient.hpp"
 #include "iso/names.hpp"
 #include "iso/stamp.hpp"
 
 namespace twoseek::iso {
 namespace {
-
-// Sets an environment variable for its own lifetime.
-class Variable {
- public:
-  Variable(const char* name, const char* value) : name_(name) {
-    if (const char* old = std::getenv(name)) old_ = old;
-    ::setenv(name, value, 1);
-  }
-  Variable(const Variable&) = delete;
-  Variable& operator=(const Variable&) = delete;
-  ~Variable() { old_ ? ::setenv(name_, old_->c_str(), 1) : ::unsetenv(name_); }
-
- private:
-  const char* name_;
-  std::optional<std::string> old_;
-};
-
-// Has libarchive read names as UTF-8, on this thread only.
-class Utf8Locale {
- public:
-  Utf8Locale() {
-    static const locale_t utf8 = ::newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-    if (utf8 == nullptr) throw std::runtime_error("the C.UTF-8 locale is missing; install it");
-    old_ = ::uselocale(utf8);
-  }
-  Utf8Locale(const Utf8Locale&) = delete;
-  Utf8Locale& operator=(const Utf8Locale&) = delete;
-  ~Utf8Locale() { ::uselocale(old_); }
-
- private:
-  locale_t old_;
-};
 
 std::mutex environment_mutex;
 
@@ -72,7 +41,7 @@ class Writer::State {
  public:
   State(int descriptor, Volume volume) : descriptor_(descriptor), volume_(std::move(volume)) {
     if (!archive_) throw std::bad_alloc();
-    const Utf8Locale locale;
+    const ThreadLocale locale(ThreadLocale::Names::utf8);
     check(archive_write_set_format_iso9660(handle()));
     check(archive_write_set_options(handle(), "iso-level=3,rockridge,joliet,pad,application-id=TWOSEEK"));
     check(archive_write_set_bytes_per_block(handle(), 0));
@@ -99,7 +68,7 @@ class Writer::State {
     if (const auto slash = path.rfind('/'); slash != std::string::npos) {
       make_folders(path.substr(0, slash), volume_.date);
     }
-    const Utf8Locale locale;
+    const ThreadLocale locale(ThreadLocale::Names::utf8);
     if (spooling_ || archive_entry_filetype(entry.get()) != AE_IFREG) {
       check(archive_write_header(handle(), entry.get()));
       return;
@@ -120,7 +89,7 @@ class Writer::State {
 
   std::uint64_t finish() {
     {
-      const Utf8Locale locale;
+      const ThreadLocale locale(ThreadLocale::Names::utf8);
       const std::scoped_lock lock(environment_mutex);
       const Variable temp("TMPDIR", volume_.temp.empty() ? "." : volume_.temp.c_str());
       const Variable zone("TZ", "UTC0");

@@ -36,6 +36,15 @@ inline bool is_index_point(Mode mode, char before, char byte) {
 // Stands for the last folded byte of a text that ended in this state, for is_index_point().
 char last_byte(Mode mode, FoldState state);
 
+// Gives the place of each index point in a piece's folded bytes.
+template <class Visit>
+void for_each_point(Mode mode, FoldState state, std::string_view folded, Visit visit) {
+  char before = last_byte(mode, state);
+  for (std::size_t at = 0; at < folded.size(); before = folded[at++]) {
+    if (is_index_point(mode, before, folded[at])) visit(at);
+  }
+}
+
 class Folder {
  public:
   Folder(const FoldTable& table, Mode mode) : Folder(table, mode, initial_state(mode)) {}

@@ -48,7 +48,12 @@ class Job {
 
   BuiltImage announce(const std::filesystem::path& path, mastering::Summary summary) {
     BuiltImage built = {path, std::move(summary), warnings_.exchange(0), std::exchange(clock_, {}).seconds()};
-    print_summary(built, settings_);
+    try {
+      print_summary(built, settings_);
+    } catch (const OutputClosed&) {
+      // A set's other discs are wanted even if nobody reads of them.
+      return built;
+    }
     return built;
   }
 

@@ -1,5 +1,6 @@
 // Names the images, and finds out before any long work whether they can be written.
 #include "mastering/cli/outputs.hpp"
+#include "mastering/image/output_file.hpp"
 
 #include <fmt/core.h>
 
@@ -13,7 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path folder_of(const fs::path& output) { return output.has_parent_path() ? output.parent_path() : "."; }
+using mastering::folder_of;
 
 // Only trying tells: permission bits say nothing of read-only or special file systems.
 void check_writable(const fs::path& folder, std::string_view option) {
@@ -25,18 +26,6 @@ void check_writable(const fs::path& folder, std::string_view option) {
                 fmt::format("cannot write in {}: {}; give {} a folder that exists and is writable",
                             folder.string(), std::strerror(cause), option));
   }
-}
-
-void check_free(const fs::path& image, bool force) {
-  std::error_code ignored;
-  if (!fs::exists(fs::symlink_status(image, ignored))) return;
-  if (fs::exists(image, ignored) && !fs::is_regular_file(image, ignored)) {
-    throw Error(Error::Kind::usage,
-                fmt::format("{} is a folder or a device; give -o the name of a file, such as disc.iso",
-                            image.string()));
-  }
-  if (!force)
-    throw Error(Error::Kind::usage, fmt::format("{} exists; add --force to replace it", image.string()));
 }
 
 // Jobs that build discs side by side would list each other's images, and so disagree on the plan.
@@ -80,14 +69,14 @@ void check_outputs(const MasterSettings& settings) {
   check_writable(folder_of(image.output), "-o");
   check_writable(image.resources.temp, "--temp");
   if (!settings.span) {
-    check_free(image.output, image.force);
+    mastering::require_free_name(image.output, image.force);
     return;
   }
   check_outside_sources(folder_of(image.output), settings.sources);
   check_outside_sources(image.resources.temp, settings.sources);
   if (settings.dry_run) return;
   for (const auto& [number, path] : existing_discs(image.output)) {
-    if (settings.volume == 0 || settings.volume == number) check_free(path, image.force);
+    if (settings.volume == 0 || settings.volume == number) mastering::require_free_name(path, image.force);
   }
 }
 

@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <thread>
 
+#include "layout/head.hpp"
 #include "reader/cli/kit/units.hpp"
 #include "reader/cli/kit/words.hpp"
 
@@ -60,7 +61,7 @@ std::vector<Option> options_for(MasterSettings& settings) {
 
       media_option(settings.medium),
       flag("--span", settings.span, "Split over as many discs as needed: NAME-001.iso and so on"),
-      number_option("--volume", settings.volume, "Build only this disc of the set", 1, 1'000'000),
+      number_option("--volume", settings.volume, "Build only this disc of the set", 1, layout::max_set_size),
       flag("--dry-run", settings.dry_run, "Print the plan of the set, a line a disc, and build nothing"),
       text_option("--plan", "FILE", settings.plan_file,
                   "Follow what --dry-run printed instead of planning again"),

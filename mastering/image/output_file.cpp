@@ -23,8 +23,23 @@ std::string unused_name(const fs::path& folder) {
 
 }  // namespace
 
+fs::path folder_of(const fs::path& image) { return image.has_parent_path() ? image.parent_path() : "."; }
+
+void require_free_name(const fs::path& image, bool replace) {
+  std::error_code ignored;
+  if (!fs::exists(fs::symlink_status(image, ignored))) return;
+  if (!fs::is_regular_file(image, ignored)) {
+    throw Error(
+        Error::Kind::usage,
+        fmt::format("{} is a folder, a device or a broken link; give -o the name of a file, such as disc.iso",
+                    image.string()));
+  }
+  if (!replace)
+    throw Error(Error::Kind::usage, fmt::format("{} exists; add --force to replace it", image.string()));
+}
+
 OutputFile::OutputFile(fs::path path, bool replace) : path_(std::move(path)), replace_(replace) {
-  require_free_name();
+  require_free_name(path_, replace_);
   descriptor_ = ::open(folder().c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
   if (descriptor_ >= 0 && ::access(descriptor_path(descriptor_).c_str(), F_OK) == 0) return;
   // Network and FAT file systems have no nameless files, and without /proc none can be named.
@@ -39,20 +54,9 @@ OutputFile::~OutputFile() {
   if (!working_name_.empty()) ::unlink(working_name_.c_str());
 }
 
-void OutputFile::require_free_name() const {
-  std::error_code ignored;
-  if (!fs::exists(fs::symlink_status(path_, ignored))) return;
-  if (!fs::is_regular_file(path_, ignored)) {
-    throw Error(Error::Kind::usage,
-                fmt::format("{} is not an ordinary file; give -o the name of a new image", path_.string()));
-  }
-  if (!replace_)
-    throw Error(Error::Kind::usage, fmt::format("{} exists; add --force to replace it", path_.string()));
-}
-
 void OutputFile::commit() {
   check(::fdatasync(descriptor_) == 0);
-  require_free_name();
+  require_free_name(path_, replace_);
   if (working_name_.empty()) {
     const auto link_as = [&](const char* name) {
       return ::linkat(AT_FDCWD, descriptor_path(descriptor_).c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;

@@ -7,6 +7,11 @@
 
 namespace twoseek::mastering {
 
+std::filesystem::path folder_of(const std::filesystem::path& image);
+
+// Throws Error if the name is taken, unless by an ordinary file that is to be replaced.
+void require_free_name(const std::filesystem::path& image, bool replace);
+
 class OutputFile {
  public:
   // Throws Error if the path is taken and `replace` is not set, or if its folder cannot be written.
@@ -16,14 +21,13 @@ class OutputFile {
   ~OutputFile();
 
   int descriptor() const { return descriptor_; }
-  std::filesystem::path folder() const { return path_.has_parent_path() ? path_.parent_path() : "."; }
+  std::filesystem::path folder() const { return folder_of(path_); }
 
   void commit();
 
   [[noreturn]] void fail(std::error_code cause) const;
 
  private:
-  void require_free_name() const;
   void check(bool succeeded) const;
 
   std::filesystem::path path_;

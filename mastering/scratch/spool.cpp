@@ -10,10 +10,14 @@ void Spool::append(std::string_view bytes) {
     recent_ += bytes;
     return;
   }
+  spill();
+  file_->append(bytes);
+}
+
+void Spool::spill() {
   if (!file_) file_ = std::make_unique<ScratchFile>(temp_);
   file_->append(recent_);
-  file_->append(bytes);
-  recent_.clear();
+  std::string().swap(recent_);
 }
 
 std::string Spool::read(std::uint64_t offset, std::uint64_t size) const {

@@ -23,6 +23,9 @@ class Spool {
 
   void append(std::string_view bytes);
 
+  // Gives its memory back.
+  void spill();
+
   // Cut short at the end.
   std::string read(std::uint64_t offset, std::uint64_t size) const;
   void copy_to(const ByteSink& sink) const;

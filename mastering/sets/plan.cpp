@@ -205,7 +205,7 @@ std::uint64_t set_identity(const Sources& sources, const MasterOptions& options,
       options.reader, options.date.value_or(-1));
   for (std::size_t number = 0; number < sources.size(); ++number) {
     const SourceEntry entry = sources.entry(number);
-    add(entry.path, entry.size, std::min(entry.modified, options.date.value_or(entry.modified)),
+    add(entry.path, entry.size, entry.modified, static_cast<int>(entry.kind), entry.executable,
         entry.link_target);
   }
   for (const PlannedDisc& disc : discs) {
@@ -223,7 +223,7 @@ Summary master_disc(const Sources& sources, const SetPlan& plan, unsigned number
   } catch (const Error& error) {
     // The advice for a single disc that overflows is of no use here.
     const std::string_view message = error.what();
-    if (!message.ends_with("--span")) throw;
+    if (!message.ends_with("add --span")) throw;
     throw Error(error.kind(),
                 fmt::format("disc {}: {}; make the whole set again with a lower --fill or a larger --sample",
                             number, message.substr(0, message.rfind(';'))));

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "mastering/unpack/thread_locale.hpp"
+#include "iso/ambient.hpp"
 
 namespace twoseek::mastering {
 namespace {
@@ -30,7 +30,7 @@ Excludes::Excludes(const std::vector<std::string>& globs) {
 }
 
 bool Excludes::match(const std::string& path) const {
-  const ThreadLocale locale(ThreadLocale::Names::utf8);  // so that `?` is one character
+  const iso::ThreadLocale locale(iso::ThreadLocale::Names::utf8);  // so that `?` is one character
   return std::ranges::any_of(patterns_, [&](const std::string& pattern) {
     return ::fnmatch(pattern.c_str(), path.c_str(), FNM_LEADING_DIR) == 0;
   });

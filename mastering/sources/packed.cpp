@@ -3,10 +3,9 @@
 
 #include <fmt/core.h>
 
-#include <cstdlib>
-#include <ctime>
 #include <unordered_map>
 
+#include "iso/ambient.hpp"
 #include "mastering/sources/disk.hpp"
 #include "mastering/unpack/ascii.hpp"
 #include "mastering/unpack/package.hpp"
@@ -20,25 +19,6 @@ using Format = MemberReader::Format;
 
 // What an archive may expand to, on top of its share by size.
 constexpr std::uint64_t allowance = 1 << 30;
-
-// A zip's dates have no zone, and libarchive reads them in the process's own.
-class UniversalTime {
- public:
-  UniversalTime() {
-    if (const char* zone = std::getenv("TZ")) previous_ = zone;
-    ::setenv("TZ", "UTC0", 1);
-    ::tzset();
-  }
-  UniversalTime(const UniversalTime&) = delete;
-  UniversalTime& operator=(const UniversalTime&) = delete;
-  ~UniversalTime() {
-    previous_ ? ::setenv("TZ", previous_->c_str(), 1) : ::unsetenv("TZ");
-    ::tzset();
-  }
-
- private:
-  std::optional<std::string> previous_;
-};
 
 // A member's name as a path that stays inside the image.
 std::string safe_path(const std::string& name) {
@@ -186,8 +166,9 @@ bool has_archive_name(const fs::path& file) {
 std::unique_ptr<Origin> list_archive(const fs::path& file, Format format,
                                      const std::shared_ptr<ScratchFile>& members,
                                      const SourceOptions& options, const Collector& collector) {
-  std::optional<UniversalTime> zone;
-  if (format == Format::zip) zone.emplace();
+  // A zip's dates have no zone, and libarchive reads them in the process's own.
+  std::optional<iso::Variable> zone;
+  if (format == Format::zip) zone.emplace("TZ", "UTC0");
   try {
     Unpacker(open_source(file), format, *members, collector).run();
   } catch (const Refusal& refusal) {

@@ -31,19 +31,15 @@ std::optional<Archive> edition_at(const fs::path& source) {
   return is_folder(source) ? std::nullopt : open_edition(source);
 }
 
-// A shell's `*` takes in the image that an earlier run wrote, and that is no source. An edition named first
-// may be replaced by its successor, which takes its name only when it is complete.
-std::vector<fs::path> without_output(const SourceOptions& options) {
-  std::vector<fs::path> sources;
+// Only an edition that is named first may be replaced: its successor holds its documents, and takes its name
+// when it is complete.
+void refuse_output_as_source(const SourceOptions& options) {
   for (const fs::path& source : options.sources) {
-    const bool is_output = same_file(source, options.output);
-    if (is_output && !edition_at(source)) {
-      throw Error(Error::Kind::usage,
-                  fmt::format("{} is both a source and the output; give -o another name", source.string()));
-    }
-    if (!is_output || sources.empty()) sources.push_back(source);
+    if (!same_file(source, options.output)) continue;
+    if (&source == options.sources.data() && edition_at(source)) continue;
+    throw Error(Error::Kind::usage,
+                fmt::format("{} is both a source and the output; give -o another name", source.string()));
   }
-  return sources;
 }
 
 // Sources that keep their names must differ in them, unless one is simply given twice.
@@ -63,7 +59,8 @@ void drop_repeats(std::vector<fs::path>& sources) {
 class GatheredSources final : public Sources {
  public:
   GatheredSources(const SourceOptions& options, const Warn& warn) {
-    std::vector<fs::path> sources = without_output(options);
+    refuse_output_as_source(options);
+    std::vector<fs::path> sources = options.sources;
     const std::optional<Archive> edition = edition_at(sources.front());
     label_ = edition ? edition->info().label : name_of(sources.front());
     if (!edition) drop_repeats(sources);

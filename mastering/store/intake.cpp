@@ -15,6 +15,7 @@ constexpr std::uint64_t batch_bytes = 256 << 10;
 struct Batch {
   std::vector<LoadedDocument> documents;
   std::vector<std::pair<std::string, std::string>> warnings;
+  std::uint64_t derived_bytes = 0;
 };
 
 void load_one(const Sources& sources, std::size_t number, const IntakeOptions& options, Batch& batch) {
@@ -33,6 +34,11 @@ void load_one(const Sources& sources, std::size_t number, const IntakeOptions& o
     document.original = std::move(*original);
     document.extraction = extract(entry.path, document.original, options.text);
     for (const std::string& problem : document.extraction.warnings) warn(entry.path, problem);
+  }
+  // The listed sizes, by which the batch was made, say nothing of how far a document expands.
+  if (std::optional<Spool>& text = document.extraction.text) {
+    batch.derived_bytes += text->size();
+    if (batch.derived_bytes > Spool::memory_limit) text->spill();
   }
   entry.size = document.original.size();
   batch.documents.push_back(std::move(document));

@@ -29,12 +29,14 @@ struct SinkDevice {
   using char_type = char;
   using category = io::sink_tag;
 
-  std::streamsize write(const char* bytes, std::streamsize size) const {
+  std::streamsize write(const char* bytes, std::streamsize size) {
+    written = written || size > 0;
     sink({bytes, static_cast<std::size_t>(size)});
     return size;
   }
 
   const ByteSink& sink;
+  bool written = false;
 };
 
 // Filters are driven by writing, since a read that meets a fault loses the good bytes before it.
@@ -48,7 +50,7 @@ void pump(Filter filter, const Spool& packed, const ByteSink& sink) {
     io::close(filter, device, std::ios::out);
   } catch (const io::gzip_error& failure) {
     // As gzip does, overlook padding after the last member.
-    if (failure.error() != io::gzip::bad_header) throw Refusal(damaged);
+    if (failure.error() != io::gzip::bad_header || !device.written) throw Refusal(damaged);
   } catch (const std::ios::failure&) {
     throw Refusal(damaged);
   }

@@ -6,8 +6,8 @@
 
 #include <algorithm>
 
+#include "iso/ambient.hpp"
 #include "mastering/unpack/refusal.hpp"
-#include "mastering/unpack/thread_locale.hpp"
 
 namespace twoseek::mastering {
 namespace {
@@ -18,8 +18,9 @@ constexpr std::size_t part_size = 64 << 10;
 
 // libarchive converts names to the locale's charset, and composes their accents as it does. With no charset
 // to convert to it hands over a tar's names untouched, but gives up on those of the other formats.
-ThreadLocale locale_for(Format format) {
-  return ThreadLocale(format == Format::tar ? ThreadLocale::Names::bytes : ThreadLocale::Names::utf8);
+iso::ThreadLocale locale_for(Format format) {
+  return iso::ThreadLocale(format == Format::tar ? iso::ThreadLocale::Names::bytes
+                                                 : iso::ThreadLocale::Names::utf8);
 }
 
 void support(archive* reader, Format format) {
@@ -67,7 +68,7 @@ MemberReader::MemberReader(RandomAccess input, Format format)
       output_part_(part_size, '\0'),
       archive_(archive_read_new(), archive_read_free) {
   if (!archive_) throw std::bad_alloc();
-  const ThreadLocale locale = locale_for(format_);
+  const iso::ThreadLocale locale = locale_for(format_);
   support(archive_.get(), format_);
   open();
 }
@@ -102,21 +103,28 @@ void MemberReader::open() {
 std::optional<Member> MemberReader::next() {
   // An ISO's directories come first, so libarchive would go on to list members that are not there.
   if (cut_short_) fail();
-  const ThreadLocale locale = locale_for(format_);
+  const iso::ThreadLocale locale = locale_for(format_);
   archive_entry* entry = nullptr;
   const int status = archive_read_next_header(archive_.get(), &entry);
   if (status == ARCHIVE_EOF) return std::nullopt;
   if (status != ARCHIVE_OK && status != ARCHIVE_WARN) fail();
-  return member_of(entry);
+  Member member = member_of(entry);
+  stated_size_ = format_ == Format::tar ? member.size : 0;
+  return member;
 }
 
 void MemberReader::read(const ByteSink& sink) {
+  std::uint64_t given = 0;
   while (const la_ssize_t size =
              archive_read_data(archive_.get(), output_part_.data(), output_part_.size())) {
     cut_short_ = size < 0 && input_part_.empty();
     if (size < 0) fail();
     sink({output_part_.data(), static_cast<std::size_t>(size)});
+    given += size;
   }
+  // libarchive 3.6 can end a sparse member before its last hole.
+  for (; given < stated_size_; given += part_size)
+    sink(std::string(std::min<std::uint64_t>(part_size, stated_size_ - given), '\0'));
 }
 
 void MemberReader::fail() const {

@@ -47,7 +47,8 @@ class MemberReader {
   RandomAccess input_;
   Format format_;
   std::uint64_t position_ = 0;
-  bool cut_short_ = false;  // the input ended inside a member
+  bool cut_short_ = false;         // the input ended inside a member
+  std::uint64_t stated_size_ = 0;  // of a tar's latest member
   std::string input_part_;
   std::string output_part_;
   std::exception_ptr input_failure_;  // kept while libarchive's C frames unwind

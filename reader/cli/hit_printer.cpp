@@ -185,18 +185,23 @@ List texts(const std::vector<TextLine>& lines) {
 
 bool print_records(Session& session, Sequence<Hit>& hits, const HitStyle& style) {
   Context context(session);
-  bool found = false;
+  std::optional<std::pair<DocumentId, std::uint64_t>> line;
+  Record around;  // the same for all hits on a line
   for (const Hit& hit : hits) {
     Record record = {{"path", hit.path},     {"line", hit.line}, {"offset", hit.offset},
                      {"length", hit.length}, {"text", hit.text}, {"text_offset", hit.text_offset}};
     if (hit.page > 0) record.push_back({"page", hit.page});
-    context.turn_to(hit);
-    if (style.before > 0) record.push_back({"before", texts(context.before(hit.offset, style.before))});
-    if (style.after > 0) record.push_back({"after", texts(context.after(hit.offset, style.after))});
+    if (line != std::pair(hit.document, hit.line)) {
+      line = {hit.document, hit.line};
+      context.turn_to(hit);
+      around.clear();
+      if (style.before > 0) around.push_back({"before", texts(context.before(hit.offset, style.before))});
+      if (style.after > 0) around.push_back({"after", texts(context.after(hit.offset, style.after))});
+    }
+    record.insert(record.end(), around.begin(), around.end());
     print(json_line(record));
-    found = true;
   }
-  return found;
+  return line.has_value();
 }
 
 }  // namespace

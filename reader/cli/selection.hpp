@@ -9,9 +9,6 @@
 
 namespace twoseek::cli {
 
-// As the archive spells it: without a leading "./" or "/", or a final "/".
-std::string_view archive_path(std::string_view typed);
-
 // Visits the documents that are named or lie in a named folder; with no paths, all. Throws Error for a path
 // that names nothing.
 void for_each_selected(const Archive& archive, const std::vector<std::string>& paths,

@@ -25,6 +25,7 @@ Archive Session::open() {
   }
   std::vector<std::shared_ptr<Device>> devices = open_devices(options_.image);
   how.costs = options_.drive ? read_costs(*options_.drive) : devices::likely_costs(options_.image);
+  if (devices::is_url(options_.image)) options_.image = devices.front()->name();
   if (options_.drive) {
     for (std::shared_ptr<Device>& device : devices) {
       drives_.push_back(std::make_shared<SimulatedDevice>(device, *options_.drive,
@@ -64,14 +65,12 @@ void Session::note(const Damage& damage) {
   if (noted_.insert(damage.message).second) report((damage.incomplete ? "" : "warning: ") + damage.message);
 }
 
-bool Session::survive(std::string_view what, const std::function<void()>& work) {
+void Session::survive(std::string_view what, const std::function<void()>& work) {
   try {
     work();
-    return true;
   } catch (const Error& error) {
     if (error.kind() != Error::Kind::damaged) throw;
     note({fmt::format("{} is missing: {}", what, error.what()), true});
-    return false;
   }
 }
 
@@ -108,8 +107,8 @@ Command on_archive(Command command, std::function<Exit(Session&)> action) {
     try {
       return session.finish(action(session));
     } catch (const Error& error) {
-      // Also "no such document", when its part of the catalogue has just been reported lost.
-      if (error.kind() != Error::Kind::damaged && !session.is_incomplete()) throw;
+      const bool lost = session.is_incomplete() && dynamic_cast<const NotFound*>(&error) != nullptr;
+      if (error.kind() != Error::Kind::damaged && !lost) throw;
       flush_output();
       session.note({error.what(), true});
       return session.finish(Exit::damaged);

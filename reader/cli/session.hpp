@@ -21,6 +21,11 @@ struct SessionOptions {
   bool stats = false;
 };
 
+// No such document. That may be down to damage, if some has been reported.
+struct NotFound : Error {
+  explicit NotFound(const std::string& message) : Error(Kind::usage, message) {}
+};
+
 // One run of a command on an open archive. For one thread.
 class Session {
  public:
@@ -29,16 +34,15 @@ class Session {
   Session& operator=(const Session&) = delete;
 
   const Archive& archive() const { return archive_; }
-  const std::string& image() const { return options_.image; }
-  const std::optional<DriveProfile>& drive() const { return options_.drive; }
+  const std::string& image() const { return options_.image; }  // for messages: without a URL's secrets
   bool json() const { return options_.json; }
 
   // Tells the user, once. Damage that leaves results incomplete makes the exit code 3.
   void note(const Damage& damage);
   bool is_incomplete() const { return incomplete_; }
 
-  // Runs `work`; if it meets damage, notes that `what` is missing and returns false.
-  bool survive(std::string_view what, const std::function<void()>& work);
+  // Runs `work`; if it meets damage, notes that `what` is missing.
+  void survive(std::string_view what, const std::function<void()>& work);
 
   // Prints the figures for --stats, and gives the exit code of a command that ended with `outcome`.
   Exit finish(Exit outcome) const;

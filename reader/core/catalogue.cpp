@@ -96,11 +96,17 @@ std::uint64_t EntryRun::number() const {
   return disc_->head().directory.pages[pages_[taken_ - 1]].first_entry + row_;
 }
 
+std::string_view archive_path(std::string_view typed) {
+  while (typed.starts_with("./") || typed.starts_with('/')) typed.remove_prefix(1);
+  while (typed.ends_with('/')) typed.remove_suffix(1);
+  return typed == "." ? "" : typed;
+}
+
 bool path_matches(std::string_view glob, const std::string& path) {
-  if (glob.starts_with("./")) glob.remove_prefix(2);
-  while (glob.ends_with('/')) glob.remove_suffix(1);
-  return glob.empty() || path == glob ||
-         ::fnmatch(std::string(glob).c_str(), path.c_str(), FNM_LEADING_DIR) == 0;
+  glob = archive_path(glob);
+  // A name may hold a glob's special characters.
+  const bool as_typed = path.starts_with(glob) && (path.size() == glob.size() || path[glob.size()] == '/');
+  return glob.empty() || as_typed || ::fnmatch(std::string(glob).c_str(), path.c_str(), FNM_LEADING_DIR) == 0;
 }
 
 std::vector<std::uint64_t> keep_matching(const Disc& disc, const std::vector<std::uint64_t>& entries,

@@ -59,6 +59,9 @@ class EntryRun {
   std::size_t row_ = 0;
 };
 
+// As the archive spells it: without a leading "./" or "/", or a final "/".
+std::string_view archive_path(std::string_view typed);
+
 // `*` also matches '/'. A glob that matches a folder matches all below it.
 bool path_matches(std::string_view glob, const std::string& path);
 

@@ -9,18 +9,6 @@
 namespace twoseek::core {
 namespace {
 
-std::vector<Unit> blocks_of(const Disc& disc, std::span<const Piece> pieces) {
-  std::vector<Unit> units;
-  Piece end = 0;
-  for (const Piece piece : pieces) {
-    if (piece < end) continue;
-    const std::size_t block = disc.blocks().block_of(piece);
-    units.push_back(block_unit(disc.head(), block));
-    end = disc.blocks().first_piece(block + 1);
-  }
-  return units;
-}
-
 PieceText neighbour(const PieceText& text, bool after) {
   const Disc& disc = text.disc();
   const Piece piece = after ? text.piece() + 1 : text.piece() - 1;
@@ -35,6 +23,18 @@ PieceText neighbour(const PieceText& text, bool after) {
 }
 
 }  // namespace
+
+std::vector<Unit> blocks_of(const Disc& disc, std::span<const Piece> pieces) {
+  std::vector<Unit> units;
+  Piece end = 0;
+  for (const Piece piece : pieces) {
+    if (piece < end) continue;
+    const std::size_t block = disc.blocks().block_of(piece);
+    units.push_back(block_unit(disc.head(), block));
+    end = disc.blocks().first_piece(block + 1);
+  }
+  return units;
+}
 
 PieceText::PieceText(const Disc& disc, std::shared_ptr<const Block> block, Piece piece)
     : disc_(&disc),

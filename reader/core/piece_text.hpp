@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -43,6 +44,9 @@ std::optional<PieceText> read_piece(const Disc& disc, Piece piece);
 // The piece after or before in the same document, or nothing at its end. Throws Error if that is damaged.
 std::optional<PieceText> next_piece(const PieceText& text);
 std::optional<PieceText> previous_piece(const PieceText& text);
+
+// The blocks that hold some rising pieces.
+std::vector<Unit> blocks_of(const Disc& disc, std::span<const Piece> pieces);
 
 // Reads pieces in rising order, in batches.
 class PieceReader {

@@ -48,6 +48,13 @@ std::vector<std::size_t> opening_boundaries(const Tokens& tokens) {
   return opening ? std::vector<std::size_t>() : places;
 }
 
+// Whether the bytes on either side of a place hold a letter outside ASCII.
+bool touches_other_letter(std::string_view before, std::string_view after) {
+  static const RE2 first(R"(^[^\x00-\x7f\PL])");
+  static const RE2 last(R"([^\x00-\x7f\PL]$)");
+  return RE2::PartialMatch(after, first) || RE2::PartialMatch(before, last);
+}
+
 enum class Blank { no, perhaps, surely };
 
 Blank blankness(std::string_view token) {
@@ -68,14 +75,21 @@ Outline outline_of(std::string_view pattern, layout::Mode mode) {
   const Tokens tokens = tokens_of(pattern);
   Outline outline{.ignores_other_lines = std::ranges::none_of(tokens, looks_past_its_line)};
   if (has_stray_repetition(tokens)) {
-    outline.pattern = pattern;
+    outline.pattern = outline.matched = pattern;
     return outline;
   }
   const std::vector<std::size_t> boundaries = opening_boundaries(tokens);
   outline.starts_words = !boundaries.empty();
   bool after_gap = false;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
-    const bool is_edge = tokens[i] == "^" || tokens[i] == "$" || std::ranges::binary_search(boundaries, i);
+    const bool opens = std::ranges::binary_search(boundaries, i);
+    const std::size_t at = tokens[i].data() - pattern.data();
+    const bool blind =
+        tokens[i] == "\\b" && touches_other_letter(pattern.substr(0, at), pattern.substr(at + 2));
+    if (!blind) outline.matched += tokens[i];
+    outline.has_blind_boundary = outline.has_blind_boundary || (blind && !opens);
+
+    const bool is_edge = tokens[i] == "^" || tokens[i] == "$" || opens;
     // Folding makes one space of any run of them.
     const Blank blank = is_edge && mode == layout::Mode::words ? Blank::surely : blankness(tokens[i]);
     if (after_gap && blank != Blank::no) continue;

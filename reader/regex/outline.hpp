@@ -13,6 +13,10 @@ namespace twoseek::regex {
 struct Outline {
   // Once both are folded, each literal that this requires stands in or around every match of the pattern.
   std::string pattern;
+  // What RE2 is to match: the pattern, less each opening \b before a letter that RE2's \b does not know.
+  std::string matched;
+  // Some other \b stands next to such a letter.
+  bool has_blind_boundary = false;
   // Every alternative opens with \b. The outline then counts on no match starting inside a word.
   bool starts_words = false;
   // The pattern matches a line among others just as it does alone.

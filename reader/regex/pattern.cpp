@@ -33,6 +33,18 @@ Error refusal(const RE2& pattern) {
   return {Error::Kind::usage, "the pattern is not valid (" + cause + "); " + remedy};
 }
 
+Outline checked_outline(std::string_view typed, bool ignore_case, layout::Mode mode) {
+  const RE2 as_typed(within_limit(typed), options_for(ignore_case, false));
+  if (!as_typed.ok()) throw refusal(as_typed);
+  Outline outline = outline_of(typed, mode);
+  if (outline.has_blind_boundary) {
+    throw Error(
+        Error::Kind::usage,
+        "\\b knows letters outside ASCII only where it opens the pattern; end a word with (\\PL|$) instead");
+  }
+  return outline;
+}
+
 std::optional<core::Match> first_match(const RE2& pattern, std::string_view text, std::size_t from) {
   re2::StringPiece found;
   if (!pattern.Match(text, from, text.size(), RE2::UNANCHORED, &found, 1)) return std::nullopt;
@@ -43,11 +55,10 @@ std::optional<core::Match> first_match(const RE2& pattern, std::string_view text
 }  // namespace
 
 Pattern::Pattern(std::string_view typed, bool ignore_case, layout::Mode mode)
-    : in_line_(within_limit(typed), options_for(ignore_case, false)) {
-  if (!in_line_.ok()) throw refusal(in_line_);
-  outline_ = outline_of(typed, mode);
+    : outline_(checked_outline(typed, ignore_case, mode)),
+      in_line_(outline_.matched, options_for(ignore_case, false)) {
   if (outline_.ignores_other_lines)
-    among_lines_.emplace("(?m)" + std::string(typed), options_for(ignore_case, true));
+    among_lines_.emplace("(?m)" + outline_.matched, options_for(ignore_case, true));
 }
 
 Matcher::Matcher(const Pattern& pattern, const layout::FoldTable& table, std::string_view lines)

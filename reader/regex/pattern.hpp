@@ -23,8 +23,8 @@ class Pattern {
   const RE2* among_lines() const { return among_lines_ && among_lines_->ok() ? &*among_lines_ : nullptr; }
 
  private:
-  RE2 in_line_;
   Outline outline_;
+  RE2 in_line_;
   std::optional<RE2> among_lines_;
 };
 

@@ -11,15 +11,9 @@ namespace {
 // Decompressing and matching a simple pattern, in stored bytes.
 constexpr double scanned_bytes_per_second = 100e6;
 
-std::uint64_t stored_bytes(const layout::BlockTable& table, const std::vector<core::Piece>& pieces) {
+std::uint64_t stored_bytes(const core::Disc& disc, const std::vector<core::Piece>& pieces) {
   std::uint64_t bytes = 0;
-  core::Piece end = 0;
-  for (const core::Piece piece : pieces) {
-    if (piece < end) continue;
-    const std::size_t block = table.block_of(piece);
-    bytes += table.offset(block + 1) - table.offset(block);
-    end = table.first_piece(block + 1);
-  }
+  for (const core::Unit& block : core::blocks_of(disc, pieces)) bytes += block.extent.size;
   return bytes;
 }
 
@@ -36,7 +30,7 @@ class LineWalk {
       core::Candidates candidates{std::move(narrowed.pieces)};
       core::narrow(disc, {.path_glob = options.path_glob}, candidates);
       narrowed.pieces = std::move(candidates.pieces);
-      if (narrowed.keys.empty()) scan.bytes += stored_bytes(disc.blocks(), narrowed.pieces);
+      if (narrowed.keys.empty()) scan.bytes += stored_bytes(disc, narrowed.pieces);
       readers_.emplace_back(disc, std::move(narrowed));
     }
     const auto bytes = static_cast<double>(scan.bytes);

@@ -10,16 +10,14 @@ namespace {
 
 using Phrases = std::vector<const core::Phrase*>;
 
-std::vector<std::uint32_t> index_points(layout::Mode mode, char before, std::string_view folded) {
+std::vector<std::uint32_t> index_points(layout::Mode mode, layout::FoldState state, std::string_view folded) {
   std::vector<std::uint32_t> points;
-  for (std::uint32_t at = 0; at < folded.size(); before = folded[at++]) {
-    if (layout::is_index_point(mode, before, folded[at])) points.push_back(at);
-  }
+  layout::for_each_point(mode, state, folded, [&](std::size_t at) { points.push_back(at); });
   return points;
 }
 
 std::int64_t length_in_points(layout::Mode mode, const core::Phrase& phrase) {
-  return static_cast<std::int64_t>(index_points(mode, ' ', phrase.folded).size());
+  return static_cast<std::int64_t>(index_points(mode, layout::FoldState::gap, phrase.folded).size());
 }
 
 // A piece whose index points are numbered from 0.
@@ -34,7 +32,7 @@ class NumberedPiece {
       : mode_(text.disc().head().facts.mode), folded_(text, true) {
     std::string_view own = folded_.folded();
     if (text.continues()) own.remove_suffix(text.sequel().folded.size());
-    points_ = index_points(mode_, layout::last_byte(mode_, text.note().state), own);
+    points_ = index_points(mode_, text.note().state, own);
   }
 
   const core::PieceText& text() const { return folded_.text(); }

@@ -5,14 +5,14 @@
 #include <random>
 #include <string_view>
 
+#include "layout/utf8.hpp"
+
 namespace twoseek::simulate {
 namespace {
 
 constexpr std::uint64_t window = 160;
 // Beyond this, a run of letters is taken for a script without spaces.
 constexpr std::size_t longest_word = 24;
-
-bool continues_character(char byte) { return (byte & 0xc0) == 0x80; }
 
 // A guess, as only the archive knows its words beyond ASCII. Every phrase is checked against it.
 bool in_word(char byte) {
@@ -21,8 +21,8 @@ bool in_word(char byte) {
 
 // Whole characters, within one line.
 std::string some_characters(std::string_view text, std::size_t bytes) {
-  while (!text.empty() && continues_character(text.front())) text.remove_prefix(1);
-  while (bytes < text.size() && continues_character(text[bytes])) ++bytes;
+  while (!text.empty() && layout::is_continuation(text.front())) text.remove_prefix(1);
+  while (bytes < text.size() && layout::is_continuation(text[bytes])) ++bytes;
   return std::string(text.substr(0, std::min(bytes, text.find_first_of("\r\n"))));
 }
 

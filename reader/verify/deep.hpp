@@ -18,13 +18,4 @@ void check_notes(const core::Disc& disc, const Progress& progress);
 // That the tree is the Pat tree of the text, given that the notes are true. Progress is in index points.
 void check_tree(const core::Disc& disc, std::uint64_t memory, const Progress& progress);
 
-// Gives the place of each index point in a piece's folded bytes.
-template <class Visit>
-void for_each_point(layout::Mode mode, layout::FoldState state, std::string_view folded, Visit visit) {
-  char before = layout::last_byte(mode, state);
-  for (std::size_t at = 0; at < folded.size(); before = folded[at++]) {
-    if (layout::is_index_point(mode, before, folded[at])) visit(at);
-  }
-}
-
 }  // namespace twoseek::checking

@@ -56,7 +56,7 @@ std::uint64_t check_document(const core::Disc& disc, const core::StreamMap& map,
     expect(map.text_data[disc.blocks().block_of(piece->piece())] + note.start == entry.text_offset + offset,
            "the catalogue misplaces ");
     std::string folded = folder.fold(piece->text(), last);
-    for_each_point(mode, note.state, folded, [&](std::size_t /*at*/) { ++points; });
+    layout::for_each_point(mode, note.state, folded, [&](std::size_t /*at*/) { ++points; });
     if (last) folded += layout::document_end;
     expect(sequels.are_kept_by(folded), "a block's notes are wrong about what follows in ");
     if (!last && !folded.empty()) sequels.add(piece->sequel().folded);

@@ -42,11 +42,11 @@ class CodedPiece {
       starts[at + 1] = out.size();
     }
     bits_ = std::move(out).finish().append(layout::equal_depth / 8 + 8, '\0');
-    for_each_point(head.facts.mode, text.note().state, std::string_view(folded).substr(0, own),
-                   [&](std::size_t at) {
-                     const std::uint64_t end = starts[std::min(at + layout::key_length, folded.size())];
-                     keys_.push_back({starts[at], static_cast<std::uint32_t>(end - starts[at])});
-                   });
+    layout::for_each_point(
+        head.facts.mode, text.note().state, std::string_view(folded).substr(0, own), [&](std::size_t at) {
+          const std::uint64_t end = starts[std::min(at + layout::key_length, folded.size())];
+          keys_.push_back({starts[at], static_cast<std::uint32_t>(end - starts[at])});
+        });
   }
 
   layout::Piece piece() const { return piece_; }

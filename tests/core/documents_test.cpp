@@ -28,6 +28,15 @@ BOOST_AUTO_TEST_CASE(any_part_of_any_document_reads_back) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_path_filter_takes_a_folder_as_it_is_typed) {
+  const Archive archive =
+      master_archive({{"[2020] mail/a", "fox"}, {"[2020] mails", "fox"}, {"docs/b", "fox"}});
+  const std::vector<std::pair<std::string, std::size_t>> table{
+      {"[2020] mail", 1}, {"/docs/", 1}, {".", 3}, {"doc", 0}};
+  for (const auto& [glob, documents] : table)
+    BOOST_TEST(all_of(archive.documents("fox", {.path_glob = glob})).size() == documents, glob);
+}
+
 BOOST_AUTO_TEST_CASE(an_excerpt_knows_its_line) {
   std::string text;
   for (int line = 1; line <= 300; ++line)

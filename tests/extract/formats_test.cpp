@@ -119,6 +119,8 @@ BOOST_AUTO_TEST_CASE(compressed_files_are_searched_inside) {
       BOOST_TEST(lines.starts_with(cut.text));
     }
   }
+  BOOST_TEST(extracted("cut", compressed("one\n", "gzip").substr(0, 8)).warnings.find("cut short") !=
+             std::string::npos);
   check_all({{"padded.gz", compressed("one\n", "gzip") + std::string(500, '\0'), "text", "one\n"},
              {"plain.gz", "BZh9 not compressed", "text", in_place}});
 }

@@ -27,7 +27,8 @@ bool has(const std::string& text, std::string_view part) { return text.find(part
 // The package unpacked into a folder, and an image that it mastered. Made once for all the tests.
 struct Installation {
   Installation() {
-    output_of({"cpack", "--config", TWOSEEK_BUILD_DIR "/CPackConfig.cmake", "-B", folder / "cpack"});
+    output_of(
+        {"cpack", "--config", std::string(TWOSEEK_BUILD_DIR) + "/CPackConfig.cmake", "-B", folder / "cpack"});
     control = bash(R"(dpkg-deb -x "$1"/cpack/twoseek_*.deb "$1"; dpkg-deb -f "$1"/cpack/twoseek_*.deb)",
                    {folder.path()});
     write_files(documents,
@@ -97,9 +98,8 @@ BOOST_AUTO_TEST_CASE(the_readme_holds_the_format_and_a_recipe_that_works) {
   BOOST_TEST(has(readme, read_file(installed.usr + "/share/doc/twoseek/format.md")));
   for (const char* tool : {"tar", "zstd"}) {
     const TempFolder out;
-    bash(
-        R"(cd "$1"; ln -s "$2" DISC; tr -d '\r' <DISC/README.TXT | grep "^  $3 .*DISC/" | bash; rm DISC)",
-        {out.path(), disc, tool});
+    bash(R"(cd "$1"; ln -s "$2" DISC; tr -d '\r' <DISC/README.TXT | grep "^  $3 .*DISC/" | bash; rm DISC)",
+         {out.path(), disc, tool});
     BOOST_CHECK(read_files(out.path()) == read_files(installed.documents));
   }
 }

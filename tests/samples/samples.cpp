@@ -9,7 +9,7 @@
 #include <memory>
 #include <stdexcept>
 
-#include "mastering/unpack/thread_locale.hpp"
+#include "iso/ambient.hpp"
 #include "tests/support/process.hpp"
 
 namespace twoseek::test {
@@ -65,7 +65,7 @@ std::string compressed(std::string_view bytes, const std::string& program) {
 }
 
 std::string archive_of(const std::string& format, const std::vector<Packed>& members) {
-  const mastering::ThreadLocale locale(mastering::ThreadLocale::Names::utf8);
+  const iso::ThreadLocale locale(iso::ThreadLocale::Names::utf8);
   std::string bytes;
   const std::unique_ptr<archive, decltype(&archive_write_free)> writer(archive_write_new(),
                                                                        archive_write_free);

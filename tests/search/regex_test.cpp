@@ -162,6 +162,17 @@ BOOST_AUTO_TEST_CASE(an_opening_word_boundary_knows_all_letters) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_word_boundary_beside_any_letter_works_or_is_refused) {
+  for (const IndexKind index : {IndexKind::words, IndexKind::chars}) {
+    const Archive archive =
+        master_archive({{"a", "un été\nrépété\nété\nxété\nэто слово\nполслова"}}, tiny_sizes(index));
+    std::vector<std::uint64_t> lines;
+    for (const Found& found : matches_by(archive, R"(\bété|\bслов)")) lines.push_back(found.line);
+    BOOST_TEST(lines == (std::vector<std::uint64_t>{1, 3, 5}));
+    BOOST_CHECK_THROW(matches_by(archive, R"(\bслово\b)"), Error);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_rare_literal_is_looked_up_and_anything_else_is_one_announced_pass) {
   const Archive archive = large_corpus().open(free_seeks);
   std::vector<ScanEstimate> scans;

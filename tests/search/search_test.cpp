@@ -22,8 +22,11 @@ std::string squeezed(std::string_view text) {
 
 std::string bracketed(const SearchResult& result) {
   std::string text = result.snippet;
-  for (auto mark = result.marks.rbegin(); mark != result.marks.rend(); ++mark)
-    text.insert(mark->end(), "]").insert(mark->offset, "[");
+  std::size_t added = 0;
+  for (const ByteRange mark : result.marks) {
+    text.insert(added + mark.end(), "]").insert(added + mark.offset, "[");
+    added += 2;
+  }
   return text;
 }
 

@@ -1,5 +1,2 @@
-if(NOT TWOSEEK_MASTERING)
-  return()
-endif()
 twoseek_suite(sources USES twoseek_sources twoseek_test_samples)
 add_dependencies(test_sources twoseek twoseek-master)

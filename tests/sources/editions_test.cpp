@@ -65,11 +65,11 @@ BOOST_AUTO_TEST_CASE(the_later_of_a_file_and_a_folder_stays) {
   BOOST_TEST(gathered.sources->label() == "old");
 }
 
-BOOST_AUTO_TEST_CASE(an_image_that_is_not_first_keeps_its_name_unless_it_is_the_output) {
+BOOST_AUTO_TEST_CASE(an_image_that_is_not_first_keeps_its_name_and_is_not_replaced) {
   master("old.iso", {folder("old", {{"a", "1"}})});
   const std::vector<fs::path> sources{path() / "old", path() / "old.iso"};
   BOOST_TEST(Gathered({.sources = sources}).tree() == "old.iso/a=1 old/a=1 ");
-  BOOST_TEST(Gathered({.sources = sources, .output = sources[1]}).tree() == "a=1 ");
+  check_gathering_fails({.sources = sources, .output = sources[1]}, "both a source and the output");
 }
 
 BOOST_AUTO_TEST_CASE(neither_locale_nor_time_zone_shows) {

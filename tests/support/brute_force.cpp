@@ -101,7 +101,8 @@ std::vector<Found> BruteForce::find(std::string_view phrase) const {
       std::size_t end = final.start;
       for (std::size_t folded = 0; prefix && end < final.end;) {
         const Letter letter = first_letter(text.substr(end));
-        if ((folded += letter.folded.size()) > ending.size()) break;
+        folded += letter.folded.size();
+        if (folded > ending.size()) break;
         end += letter.text.size();
       }
       const std::size_t start = tokens[first].start;

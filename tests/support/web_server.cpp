@@ -157,7 +157,8 @@ bool WebServer::respond(int socket, const WebResponse& response) {
   const std::string_view body(response.body.data(), response.body.size() / (response.hang_up ? 2 : 1));
   for (std::size_t sent = 0; sent < body.size();) {
     const std::string_view part = body.substr(sent, 32 << 10);
-    if (!wait_for_byte(sent += part.size()) || !send_all(socket, part)) return false;
+    sent += part.size();
+    if (!wait_for_byte(sent) || !send_all(socket, part)) return false;
     const std::lock_guard lock(mutex_);
     counts_.body_bytes += part.size();
   }

@@ -6,8 +6,8 @@
 #include "reader/cli/kit/printable.hpp"
 #include "reader/cli/kit/record.hpp"
 #include "reader/cli/program.hpp"
-#include "reader/cli/selection.hpp"
 #include "reader/cli/session.hpp"
+#include "reader/core/catalogue.hpp"
 
 namespace twoseek::cli {
 namespace {
@@ -23,9 +23,9 @@ Document find_file(const Archive& archive, const std::string& path, bool text) {
   const auto refusal = [&](std::string_view why) {
     return Error(Error::Kind::usage, fmt::format("'{}' {}", path, why));
   };
-  const std::optional<Document> document = archive.find(archive_path(path));
+  const std::optional<Document> document = archive.find(core::archive_path(path));
   if (!document || document->kind == Document::Kind::empty_folder) {
-    throw refusal("is not a file in the archive; 'twoseek ls' shows those that are");
+    throw NotFound(fmt::format("'{}' is not a file in the archive; 'twoseek ls' shows those that are", path));
   }
   if (document->kind == Document::Kind::link) {
     throw refusal(fmt::format("is a link to '{}'; name the file itself", document->link_target));

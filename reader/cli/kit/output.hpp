@@ -19,7 +19,7 @@ bool output_is_terminal();
 bool errors_are_terminal();
 
 // For "always", "never" or "auto"; the last heeds NO_COLOR and TERM.
-bool use_colour(std::string_view when = "auto");
+bool use_colour(std::string_view when);
 
 // "twoseek: MESSAGE" on standard error: one printable line, whatever the message holds. Like the next two,
 // it is safe to call from several threads.

@@ -41,7 +41,8 @@ struct OpenOptions {
   // With several images, a missing disc of their set counts as damage. This makes it so with one image too.
   bool whole_set = false;
   // With a handler, a query reports what it had to leave out and goes on. Without one it throws Error
-  // instead. A result that is one number or one run of bytes is whole or throws, either way.
+  // instead. A result that is one number or one run of bytes is whole, for the discs that are open, or
+  // throws. The handler runs on the thread of the query, without a lock.
   std::function<void(const Damage&)> on_damage;
 };
 
@@ -140,7 +141,8 @@ class Archive {
 
   const Info& info() const;
 
-  // Occurrences of a phrase, overlapping ones too: at most two reads a disc.
+  // Occurrences of a phrase, overlapping ones too. For up to 128 folded bytes, that takes Info::height reads
+  // a disc at most.
   std::uint64_t count(std::string_view phrase) const;
 
   // The documents that hold a phrase, in stored order.

@@ -90,7 +90,6 @@ class DriveModel {
   // Throws Error if the profile is not a possible one. The head starts at the first byte.
   explicit DriveModel(DriveProfile drive);
 
-  const DriveProfile& profile() const { return drive_; }
   double clock_seconds() const { return clock_; }
 
   DriveCost read(ByteRange range) { return read({&range, 1}); }

@@ -45,6 +45,9 @@ class Sequence {
   // `fill` overwrites an earlier result, whose memory it can use again, and is false at the end.
   explicit Sequence(std::function<bool(T&)> fill) : fill_(std::move(fill)) {}
 
+  Sequence(Sequence&&) noexcept = default;
+  Sequence& operator=(Sequence&&) noexcept = default;
+
   // The next result, or nothing at the end.
   std::optional<T> next() {
     T result{};

@@ -1,4 +1,6 @@
 // Kills mastering, and fills its disk, at many of the system calls that write. strace injects both.
+#include <fmt/core.h>
+
 #include <boost/test/unit_test.hpp>
 
 #include "tests/support/programs.hpp"
@@ -22,7 +24,7 @@ struct Interrupted : Workshop {
       BOOST_TEST_INFO_SCOPE(fault << " at " << call << " " << number);
       const bool replacing = strikes % 2 == 0;
       replacing ? write_file(target, earlier) : void(std::filesystem::remove(target));
-      const std::string injection = "inject=" + call + ":" + fault + ":when=" + std::to_string(number);
+      const std::string injection = fmt::format("inject={}:{}:when={}", call, fault, number);
       const Outcome outcome =
           run(Words{"strace", "-fo", folder / "trace", "-e", "trace=" + call, "-e", injection} + command);
       const Files left = read_files(out);
