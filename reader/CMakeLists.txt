@@ -24,6 +24,3 @@ foreach(folder IN LISTS folders)
     target_link_libraries(twoseek_reader INTERFACE twoseek_${name})
   endif()
 endforeach()
-
-# Kept in separate objects, so that a program that opens only files need not define open_url().
-set_target_properties(twoseek_devices PROPERTIES UNITY_BUILD OFF)

@@ -2,7 +2,7 @@ find_package(fmt REQUIRED)
 
 add_subdirectory(kit)
 
-# All but main(), and without HTTP, which the copy for the disc leaves out.
+# All but main().
 twoseek_room(twoseek_commands FOLDERS commands USES twoseek_kit twoseek_devices twoseek_verify twoseek_search
              twoseek_regex twoseek_drives twoseek_measure twoseek_simulate twoseek_parts)
 

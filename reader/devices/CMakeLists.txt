@@ -1,2 +1,4 @@
-# open_url() is left open: a program links twoseek_http or twoseek_no_http for it.
-twoseek_room(twoseek_devices USES twoseek_drives)
+twoseek_room(twoseek_devices USES twoseek_drives twoseek_http)
+
+# Kept in separate objects, so that a program that opens only files does not load libcurl.
+set_target_properties(twoseek_devices PROPERTIES UNITY_BUILD OFF)

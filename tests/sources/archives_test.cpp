@@ -57,7 +57,8 @@ BOOST_AUTO_TEST_CASE(a_tar_keeps_any_name) {
 
 BOOST_AUTO_TEST_CASE(a_sparse_member_keeps_its_holes) {
   write_files(path() / "tree", {{"hollow", ""}, {"page", "x"}, {"part", std::string(64 << 10, 'x')}});
-  output_of({"find", path() / "tree", "-type", "f", "-exec", "truncate", "-s", "300001", "{}", "+"});
+  for (const auto& file : std::filesystem::directory_iterator(path() / "tree"))
+    resize_file(file.path(), 300'001);
   for (const std::string format : {"pax", "gnu"}) {
     const Outcome tar = run({"tar", "-cS", "--format=" + format, "-C", path() / "tree", "."});
     BOOST_TEST((gather("a.tar", tar.out).tree() == Gathered({.sources = {path() / "tree"}}).tree()), format);
