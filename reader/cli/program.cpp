@@ -6,7 +6,7 @@ namespace twoseek::cli {
 Program reader_program() {
   return {.name = "twoseek",
           .summary = "Search and read an archive made by twoseek-master",
-          .description = "Counting any phrase takes two reads of the disc, however large the archive.",
+          .description = "Once a disc is open, counting a phrase of up to 128 bytes takes two reads.",
           .commands = {
               count_command(),
               grep_command(),

@@ -1,2 +1,2 @@
-twoseek_suite(study USES twoseek_study)
+twoseek_suite(study SLOW USES twoseek_study)
 add_dependencies(test_study twoseek twoseek-master)
