@@ -83,6 +83,8 @@ BOOST_FIXTURE_TEST_CASE(discs_are_full_and_searchable_alone_or_together, SmallSe
   const Outcome alone = run({reader_program, "count", discs, "marker"});
   BOOST_TEST(alone.code == 3);
   BOOST_TEST(contains(alone.err, "discs 2, 3"), alone.err);
+  BOOST_TEST(run({reader_program, "count", discs, "!!!"}).code == 2);
+  BOOST_TEST(run({reader_program, "cat", discs, "1119"}).code == 3);
 }
 
 BOOST_FIXTURE_TEST_CASE(gnu_parallel_builds_the_same_discs, SmallSet) {
@@ -107,6 +109,9 @@ BOOST_FIXTURE_TEST_CASE(gnu_parallel_builds_the_same_discs, SmallSet) {
   must_master(options + Words{"--volume", "2", "--plan", folder / "plan"});
   BOOST_TEST(names_in(discs).front() == "set-002.iso");
   check_refusal(master({"--media", "800K", "--volume", "1", "--plan", folder / "plan"}), 2, "lower --fill");
+  fs::permissions(source + "/1001", fs::perms::owner_exec, fs::perm_options::add);
+  check_refusal(master(options + Words{"--volume", "1", "--plan", folder / "plan"}), 2, "other documents");
+  fs::permissions(source + "/1001", fs::perms::owner_exec, fs::perm_options::remove);
   write_file(source + "/1001", "changed");
   check_refusal(master(options + Words{"--volume", "1", "--plan", folder / "plan"}), 2, "other documents");
 }
