@@ -10,6 +10,7 @@ import {
   master,
   mount,
   pageFile,
+  parishDisc,
   parishRecords,
   prose,
   scratch,
@@ -17,17 +18,7 @@ import {
   twoseek,
 } from "./support/discs.js";
 
-const source = sourceFolder("parish", parishRecords());
-const image = master(
-  "parish",
-  source,
-  "--label",
-  "Parish records",
-  "--page-size",
-  "4K",
-  "--block-size",
-  "8K",
-);
+const image = parishDisc();
 const disc = mount("disc", image);
 const start = pathToFileURL(join(disc, "START.HTM")).href;
 const onDisc = (...names) => names.map((name) => join(disc, name));

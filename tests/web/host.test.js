@@ -4,20 +4,10 @@ import { appendFileSync, copyFileSync, readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { after } from "node:test";
 import { assertAccessible, enter, navigate, pageTest, search, shownResults } from "./support/browser.js";
-import { farImage, master, mount, parishRecords, scratch, sourceFolder, twoseek } from "./support/discs.js";
+import { farImage, mount, parishDisc, scratch, twoseek } from "./support/discs.js";
 import { startNginx } from "./support/nginx.js";
 
-const source = sourceFolder("parish", parishRecords());
-const image = master(
-  "parish",
-  source,
-  "--label",
-  "Parish records",
-  "--page-size",
-  "4K",
-  "--block-size",
-  "8K",
-);
+const image = parishDisc();
 mount("disc", image);
 const host = await startNginx();
 after(host.stop);

@@ -116,3 +116,10 @@ export function parishRecords() {
   ];
   return Object.fromEntries(Array.from({ length: 36 }, entry));
 }
+
+/** The parish records, mastered with small pages and blocks. */
+export function parishDisc() {
+  const source = sourceFolder("parish", parishRecords());
+  const sizes = ["--page-size", "4K", "--block-size", "8K"];
+  return master("parish", source, "--label", "Parish records", ...sizes);
+}
