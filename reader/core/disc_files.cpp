@@ -9,11 +9,10 @@
 #include "iso/locator.hpp"
 #include "layout/checksum.hpp"
 #include "reader/core/damage.hpp"
+#include "reader/core/volume_descriptor.hpp"
 
 namespace twoseek {
 namespace {
-
-constexpr ByteRange descriptor_range{iso::primary_descriptor_offset, iso::sector_size};
 
 // Starts a folder's stand-in for the volume descriptor.
 constexpr std::string_view folder_mark = "twoseek: the files of a disc";
@@ -86,7 +85,7 @@ class DiscFiles final : public Device {
   };
 
   std::string fetch(ByteRange range) override {
-    if (range == descriptor_range) return descriptor_;
+    if (range == core::volume_descriptor) return descriptor_;
     std::string bytes;
     while (bytes.size() < range.size) {
       const std::uint64_t offset = range.offset + bytes.size();
@@ -195,7 +194,7 @@ std::optional<layout::Manifest> core::read_manifest(Device& device, const Openin
 }
 
 bool core::is_disc_folder(Device& device) {
-  return try_read(device, descriptor_range).value_or("").starts_with(folder_mark);
+  return try_read(device, core::volume_descriptor).value_or("").starts_with(folder_mark);
 }
 
 }  // namespace twoseek

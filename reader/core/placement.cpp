@@ -6,19 +6,12 @@
 
 #include "iso/locator.hpp"
 #include "reader/core/damage.hpp"
+#include "reader/core/volume_descriptor.hpp"
 
 namespace twoseek::core {
 namespace {
 
 using layout::Anchor;
-
-constexpr ByteRange primary_descriptor{iso::primary_descriptor_offset, iso::sector_size};
-
-std::string_view anchor_field(std::string_view descriptor) {
-  return descriptor.empty()
-             ? descriptor
-             : descriptor.substr(layout::anchor_offset % iso::sector_size, layout::anchor_size);
-}
 
 // Other programs fill the anchor's field with spaces or zeros.
 bool is_filled_with(std::string_view descriptor, char byte) {
@@ -54,7 +47,7 @@ std::optional<Anchor> search_ends(Device& device) {
 class RootDirectory {
  public:
   RootDirectory(Device& device, const std::string& descriptor) : device_(device), descriptor_(descriptor) {
-    if (!descriptor.empty()) reads_[{primary_descriptor.offset, primary_descriptor.size}] = descriptor;
+    if (!descriptor.empty()) reads_[{volume_descriptor.offset, volume_descriptor.size}] = descriptor;
   }
 
   bool is_volume() { return iso::is_volume(reader()); }
@@ -135,7 +128,7 @@ Placement find_without_anchor(Device& device, const std::string& descriptor, std
     damage.push_back(root.is_foreign(*anchor) ? doubt : second_copy);
     return {*anchor, *anchor};
   }
-  if (is_volume || (device.size() >= primary_descriptor.end() && descriptor.empty()))
+  if (is_volume || (device.size() >= volume_descriptor.end() && descriptor.empty()))
     throw Error(Error::Kind::damaged, damage_message(device, "its index cannot be found"));
   throw not_an_image("not a twoseek image");
 }
@@ -145,7 +138,7 @@ Placement find_without_anchor(Device& device, const std::string& descriptor, std
 Placement find_placement(Device& device, std::vector<Damage>& damage) {
   std::string descriptor;
   for (int attempt = 0; attempt < 2; ++attempt) {
-    descriptor = try_read(device, primary_descriptor).value_or(descriptor);
+    descriptor = try_read(device, volume_descriptor).value_or(descriptor);
     if (const auto anchor = layout::decode_anchor(anchor_field(descriptor))) return {*anchor, *anchor};
     if (is_filled_with(descriptor, ' ') || is_filled_with(descriptor, '\0')) break;
   }

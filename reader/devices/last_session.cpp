@@ -6,20 +6,19 @@
 #include "iso/locator.hpp"
 #include "layout/anchor.hpp"
 #include "reader/core/damage.hpp"
+#include "reader/core/volume_descriptor.hpp"
 
 namespace twoseek::devices {
 namespace {
-
-constexpr ByteRange first_descriptor{iso::primary_descriptor_offset, iso::sector_size};
 
 class LaterSession final : public Device {
  public:
   LaterSession(std::shared_ptr<Device> disc, std::uint64_t start)
       : disc_(std::move(disc)),
         start_(start),
-        descriptor_(core::try_read(*disc_, {start_ + first_descriptor.offset, first_descriptor.size})),
-        is_image_(descriptor_ &&
-                  layout::decode_anchor(descriptor_->substr(layout::anchor_offset % iso::sector_size))) {}
+        descriptor_(
+            core::try_read(*disc_, {start_ + core::volume_descriptor.offset, core::volume_descriptor.size})),
+        is_image_(descriptor_ && layout::decode_anchor(core::anchor_field(*descriptor_))) {}
 
   std::string name() const override { return disc_->name(); }
   std::uint64_t size() override { return disc_->size() - (is_image_ ? start_ : 0); }
@@ -27,10 +26,10 @@ class LaterSession final : public Device {
 
  private:
   std::string fetch(ByteRange range) override {
-    if (range == first_descriptor && descriptor_) return *descriptor_;
+    if (range == core::volume_descriptor && descriptor_) return *descriptor_;
     const bool in_descriptors =
-        range.offset >= first_descriptor.offset &&
-        range.end() <= first_descriptor.offset + iso::most_descriptors * iso::sector_size;
+        range.offset >= core::volume_descriptor.offset &&
+        range.end() <= core::volume_descriptor.offset + iso::most_descriptors * iso::sector_size;
     return disc_->read({range.offset + (is_image_ || in_descriptors ? start_ : 0), range.size});
   }
 

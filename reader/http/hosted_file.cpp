@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "iso/locator.hpp"
+#include "reader/core/volume_descriptor.hpp"
 #include "reader/http/libcurl.hpp"
 #include "reader/http/request.hpp"
 
@@ -24,8 +25,6 @@ struct Slot {
   std::unique_ptr<RangeRequest> request;
   bool done = false;
 };
-
-constexpr ByteRange volume_descriptor{iso::primary_descriptor_offset, iso::sector_size};
 
 // A host or a cache in between may mark the same tag as weak in one answer and not in the next.
 std::string_view without_weakness(std::string_view etag) {
@@ -64,7 +63,7 @@ class HttpDevice final : public Device {
     const std::lock_guard lock(mutex_);
     const ByteRange first_byte{0, 1};
     if (!version_) run({&first_byte, 1});
-    if (version_ && !version_->size && !volume_size_) run({&volume_descriptor, 1});
+    if (version_ && !version_->size && !volume_size_) run({&core::volume_descriptor, 1});
     return version_ && version_->size ? *version_->size : std::max(volume_size_.value_or(0), furthest_);
   }
 
@@ -134,7 +133,7 @@ class HttpDevice final : public Device {
   }
 
   void remember(ByteRange range, const Answer& answer) {
-    if (range == volume_descriptor) volume_size_ = iso::volume_size(answer.bytes).value_or(0);
+    if (range == core::volume_descriptor) volume_size_ = iso::volume_size(answer.bytes).value_or(0);
     if (!answer.bytes.empty()) furthest_ = std::max(furthest_, range.offset + answer.bytes.size());
     if (!answer.final_url.empty()) target_ = answer.final_url;
     if (!answer.version) return;

@@ -10,6 +10,7 @@
 #include "reader/core/damage.hpp"
 #include "reader/core/disc_files.hpp"
 #include "reader/core/renamed_files.hpp"
+#include "reader/core/volume_descriptor.hpp"
 #include "reader/http/hosted_file.hpp"
 
 namespace twoseek::devices {
@@ -96,11 +97,9 @@ class ImageOrFolder final : public Device {
   std::uint64_t size() override { return chosen().size(); }
 
  private:
-  static constexpr ByteRange descriptor_range{iso::primary_descriptor_offset, iso::sector_size};
-
   std::string fetch(ByteRange range) override {
     Device& device = chosen();
-    if (range == descriptor_range && has_descriptor_.exchange(false)) return std::move(descriptor_);
+    if (range == core::volume_descriptor && has_descriptor_.exchange(false)) return std::move(descriptor_);
     return device.read(range);
   }
 
@@ -129,7 +128,7 @@ class ImageOrFolder final : public Device {
 
   bool is_image() {
     try {
-      descriptor_ = core::try_read(*image_, descriptor_range).value_or("");
+      descriptor_ = core::try_read(*image_, core::volume_descriptor).value_or("");
     } catch (const NotServed&) {
       return false;
     }

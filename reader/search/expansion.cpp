@@ -7,6 +7,7 @@
 
 #include "layout/utf8.hpp"
 #include "reader/language/spelling.hpp"
+#include "reader/search/typed_words.hpp"
 
 namespace twoseek::query {
 namespace {
@@ -79,7 +80,7 @@ Expansion::Expansion(Lexicon& lexicon, LooseQuery& query, bool correct)
   for (std::size_t number = 0; number < terms().size(); ++number) {
     Term& term = terms()[number];
     // At the end of a word that occurs, `?` is a question mark.
-    const std::string text = term.typed.substr(0, term.typed.find_last_not_of('?') + 1);
+    const std::string text(without_question_marks(term.typed));
     if (term.kind == TermKind::symbol) term.forms = {language::in_small_letters(text)};
     if (term.kind == TermKind::exact || term.kind == TermKind::symbol) continue;
     if (text.find_first_of("*?") != std::string::npos) {
@@ -152,7 +153,7 @@ void Expansion::expand(std::size_t number, Plain& plain) {
     }
     find_absent(number, plain);
   }
-  term.typed.erase(term.typed.find_last_not_of('?') + 1);
+  term.typed.resize(without_question_marks(term.typed).size());
   add_forms(term, plain.known.forms);
 }
 
@@ -227,7 +228,7 @@ std::string Expansion::rewritten(std::string_view typed,
   std::map<std::uint64_t, std::pair<std::uint64_t, const std::string*>, std::greater<>> changes;
   for (const auto& [term, word] : words) {
     for (const ByteRange place : terms()[term].places)
-      changes[place.offset] = {typed.substr(place.offset, place.size).find_last_not_of('?') + 1, &word};
+      changes[place.offset] = {without_question_marks(typed.substr(place.offset, place.size)).size(), &word};
   }
   std::string text(typed);
   for (const auto& [offset, change] : changes) text.replace(offset, change.first, *change.second);

@@ -121,7 +121,7 @@ class Rewriter {
 
   // "WHO" and "IT" are names, unless all is typed in capitals. A question mark is no wildcard here.
   bool says_nothing(const Lexeme& word) const {
-    const std::string_view text = std::string_view(word.text).substr(0, word.text.find_last_not_of('?') + 1);
+    const std::string_view text = without_question_marks(word.text);
     const std::vector<std::string> folded = language::folded_words(head_.fold, text);
     if (folded.empty()) return true;
     const auto is_small = [](char byte) { return byte >= 'a' && byte <= 'z'; };
@@ -164,8 +164,8 @@ class Rewriter {
                                           [&](const Lexeme& word) { return term_at(word).has_value(); });
       if (!cut.free || searched == 0) continue;
       const std::size_t end = cut.words.back().at + cut.words.back().text.size();
-      std::string phrase(typed_.substr(cut.words.front().at, end - cut.words.front().at));
-      phrase.erase(phrase.find_last_not_of('?') + 1);
+      std::string phrase(
+          without_question_marks(typed_.substr(cut.words.front().at, end - cut.words.front().at)));
       const bool elided = phrase.find('\'') != std::string::npos || phrase.find("’") != std::string::npos;
       if (cut.words.size() == 1 && cut.words.front().term == TermKind::symbol) {
         phrase.resize(1);
@@ -182,11 +182,11 @@ class Rewriter {
   void add_compound(const Lexemes& words, bool hyphenated) {
     Compound compound{.hyphenated = hyphenated};
     for (const Lexeme& word : words) {
-      const std::string text = word.text.substr(0, word.text.find_last_not_of('?') + 1);
+      const std::string_view text = without_question_marks(word.text);
       const std::string folded = language::folded_word(head_.fold, text);
       const std::optional<std::size_t> term = term_at(word);
       if (word.term == TermKind::exact || word.term == TermKind::symbol || folded.empty() ||
-          text.find('*') != std::string::npos || (!term && !hyphenated))
+          text.find('*') != std::string_view::npos || (!term && !hyphenated))
         return;
       compound.joined += folded;
       if (term) compound.terms.push_back(*term);
