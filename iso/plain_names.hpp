@@ -16,8 +16,8 @@ namespace twoseek::iso {
 //   - a long name is cut before its extension;
 //   - a name that is taken, in any case or Unicode form, gets "~2", "~3" and so on;
 //   - folders nested too deeply are joined: "f/g/h" becomes "f_g_h";
-//   - a folder's entries past 40,000 go on in a new folder at the top, and past 60,000 folders no more are
-//   made.
+//   - a folder's entries past 40,000 go on in a new folder at the top;
+//   - past 60,000 folders, no more are made.
 // The same calls in the same order give the same paths.
 class PlainNames {
  public:

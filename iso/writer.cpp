@@ -6,11 +6,7 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <clocale>
-#include <cstdlib>
-#include <ctime>
 #include <mutex>
-#include <optional>
 #include <stdexcept>
 #include <unordered_set>
 
@@ -93,11 +89,9 @@ class Writer::State {
       const std::scoped_lock lock(environment_mutex);
       const Variable temp("TMPDIR", volume_.temp.empty() ? "." : volume_.temp.c_str());
       const Variable zone("TZ", "UTC0");
-      ::tzset();
       closed_ = true;
       check(archive_write_close(handle()));
     }
-    ::tzset();
     stamp(descriptor_, volume_.label, volume_.date);
     return size_;
   }

@@ -49,7 +49,7 @@ struct WordTable {
   std::vector<Family> families;
   WordRun words;         // all other words, each list just after the page that has their leaves
   WordRun completions;   // for the prefixes that span several of those lists
-  WordRun common_words;  // for near misses: those of `words` that have no digit and occur twice
+  WordRun common_words;  // for near misses: those of `words` that have no digit and occur twice or more
   WordRun rare_words;    // and those that occur once
   // How many of the last two are stored. Without one, `words` must be read instead.
   unsigned vocabularies = 0;

@@ -1,7 +1,6 @@
 // Fetching word lists along with their pages.
 #include "reader/core/word_lookup.hpp"
 
-#include <algorithm>
 #include <map>
 
 #include "reader/core/fetch.hpp"

@@ -1,5 +1,4 @@
 // The built-in drives. docs/drives.md gives each figure's source.
-#include <algorithm>
 #include <filesystem>
 #include <fstream>
 

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cstdlib>
 #include <new>
+#include <string_view>
 
 #include "reader/http/libcurl.hpp"
 #include "twoseek/error.hpp"

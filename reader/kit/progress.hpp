@@ -18,7 +18,7 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-// One line on standard error, which is gone afterwards. Quick work never shows it.
+// One line on standard error, which is gone afterwards.
 class ProgressLine {
  public:
   explicit ProgressLine(bool wanted = true);

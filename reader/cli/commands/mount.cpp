@@ -29,8 +29,7 @@ Command mount_command() {
        .description =
            "Any program can then open the documents, with nothing extracted. The command runs until it is "
            "interrupted or the folder is unmounted with 'fusermount3 -u DIR'. Reading a damaged part of a "
-           "file "
-           "gives an I/O error, and makes the exit code 3.",
+           "file gives an I/O error, and makes the exit code 3.",
        .arguments = {argument("DIR", options->folder, "An empty folder, where they appear")},
        .options = {flag("-b,--background", options->background, "Return once the folder is ready"),
                    flag("--allow-other", options->allow_other,

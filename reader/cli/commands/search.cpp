@@ -96,7 +96,6 @@ SearchStream start_search(const Archive& archive, const RankedOptions& options) 
   SearchOptions search = options.search;
   search.correct = !options.as_typed;
   if (!options.paths.empty()) search.path_globs = {options.paths};
-  // The callback is called no more once the stream has been made.
   ProgressLine line;
   search.on_progress = [&](const SearchProgress& step) {
     if (step.done == 0) {
@@ -141,8 +140,7 @@ Command search_command() {
            "All the words must occur. An expression may also have \"a phrase\", prefix*, OR, NOT or "
            "-word, parentheses, one NEAR/5 other, and path:GLOB.\n"
            "With --loose, a word also finds its other forms and the names of files, a misspelling is "
-           "corrected, "
-           "and documents with only some of the words follow those with all.",
+           "corrected, and documents with only some of the words follow those with all.",
        .arguments = {argument_list("EXPRESSION", options->words, "Words, or an expression in single quotes",
                                    true)},
        .options = {flag("--loose", options->search.loose, "Take the words as people type them"),

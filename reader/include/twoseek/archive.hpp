@@ -132,7 +132,9 @@ struct Excerpt {
 struct Filter {
   std::uint64_t limit = unlimited;  // stop after this many hits; saying so early saves reads
   bool exact = false;               // case, accents and punctuation must be as typed
-  std::string path_glob;            // `*`, `?` and `[...]`; a folder's name stands for all below it
+  // Takes `*`, `?` and `[...]`, and a folder's name stands for all below it. Several globs may be parted by
+  // NUL, and a path must then match one of them.
+  std::string path_glob;
   std::optional<DocumentId> document;
   ByteRange within{0, unlimited};  // with `document`: only hits that start in this part of its text
 };

@@ -29,6 +29,7 @@ struct SearchOptions {
   std::vector<std::string> path_globs;
   // Called only for a step that should take a second or more: with `done` at 0 before it reads, and then as
   // it goes. If it returns false, the search makes do with what it has read and sets SearchResults::stopped.
+  // It is not called after search() or stream_search() has returned.
   std::function<bool(const SearchProgress&)> on_progress;
 };
 

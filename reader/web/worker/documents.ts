@@ -25,7 +25,7 @@ export function toDocument({ path, title, linkTarget, ...rest }: RawDocument): D
   };
 }
 
-export async function findExactly(core: Core, path: Path): Promise<DocumentInfo | undefined> {
+async function findExactly(core: Core, path: Path): Promise<DocumentInfo | undefined> {
   const raw = await core.find(bytesOf(path));
   return raw && toDocument(raw);
 }
