@@ -197,6 +197,11 @@ void Expansion::correct(std::size_t number, Plain& plain) {
   const auto best = std::min_element(
       near.begin(), near.end(), [](const NearWord& a, const NearWord& b) { return doubt(a) < doubt(b); });
   if (!correct_ || best == near.end()) return;
+  // "lamps" is no slip for "lamp", but "occured" is one for "occurred", though it has the same stem too.
+  if (forms.count(best->word) > 0 && best->word.back() != word.back()) {
+    plain.known.forms.merge(lexicon_.look_up({best->word}).front().forms);
+    return;
+  }
   corrections_[number] = terms()[number].typed = plain.spelling = plain.word = best->word;
   add_forms(terms()[number], forms);
   plain.known = lexicon_.look_up({best->word}).front();

@@ -173,6 +173,17 @@ BOOST_AUTO_TEST_CASE(an_absent_word_is_corrected_and_a_rare_one_gets_a_suggestio
   BOOST_TEST(loosely(archive, "receive").suggestion.empty());
 }
 
+BOOST_AUTO_TEST_CASE(another_ending_of_a_word_is_no_correction) {
+  const Archive archive =
+      master_archive({{"a", "It occurred when we walked past the lamp."}}, {.languages = "english"});
+  for (const char* typed : {"lamps", "walks", "walking past lamps"}) {
+    const SearchResults found = loosely(archive, typed);
+    BOOST_TEST(found.complete == 1, typed);
+    BOOST_TEST(found.corrected.empty(), typed);
+  }
+  BOOST_TEST(loosely(archive, "occured lamps").corrected == "occurred lamps");
+}
+
 BOOST_AUTO_TEST_CASE(names_count_like_titles_and_a_sites_scripts_come_last) {
   const std::string picture("\xff\xd8\xff\xe0\0\x10JFIF\0\1\1\0\0\1\0\1\0\0\xff\xd9", 22);
   const Files files{{"a/Budget 1998.txt", "Roof and gutters, as agreed."},
