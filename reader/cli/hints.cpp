@@ -7,23 +7,11 @@
 
 #include "reader/core/catalogue.hpp"
 #include "reader/core/disc_set.hpp"
-#include "reader/core/glob.hpp"
 #include "reader/kit/output.hpp"
 #include "reader/kit/words.hpp"
 
 namespace twoseek::cli {
 namespace {
-
-bool has_entry_matching(const Archive& archive, std::string_view glob, bool with_text) {
-  const core::DiscSet& discs = *core::DiscSet::of(archive);
-  const std::string prefix(core::literal_prefix(core::archive_path(glob)));
-  for (std::size_t number = 0; number < discs.size(); ++number) {
-    for (core::EntryRun run(discs.disc(number), with_text, prefix); run.front() != nullptr; run.pop()) {
-      if (core::path_matches(glob, run.front()->path)) return true;
-    }
-  }
-  return false;
-}
 
 std::string_view advice_for(std::string_view phrase, IndexKind index) {
   const auto has = [&](std::string_view part) { return phrase.find(part) != std::string_view::npos; };
@@ -48,10 +36,11 @@ Option path_option(std::string& globs) {
 void report_unmatched_paths(const Archive& archive, std::string_view globs, bool found) {
   const std::vector<std::string_view> each = core::split_globs(globs);
   if (globs.empty() || (found && each.size() == 1)) return;
+  const core::DiscSet& discs = *core::DiscSet::of(archive);
   for (const std::string_view glob : each) {
-    if (has_entry_matching(archive, glob, true)) continue;
+    if (discs.has_path(glob, true)) continue;
     report(
-        has_entry_matching(archive, glob, false)
+        discs.has_path(glob, false)
             ? fmt::format("--path '{}' matches only files without searched text; 'twoseek ls --unsearched' "
                           "says which could not be read",
                           glob)
@@ -66,6 +55,10 @@ void report_no_hits(const Archive& archive, std::string_view phrase, bool is_reg
   report(fmt::format("no hits for '{}'; {}", phrase,
                      is_regex ? "a pattern matches within one line, and case counts unless you add -i"
                               : advice_for(phrase, archive.info().index)));
+  report_unsearched(archive);
+}
+
+void report_unsearched(const Archive& archive) {
   if (const std::uint64_t unsearched = archive.info().unsearched_documents; unsearched > 0) {
     report(fmt::format("{} could not be searched, wholly or in part; see 'twoseek ls --unsearched'",
                        counted(unsearched, "file")));

@@ -19,6 +19,9 @@ void report_unmatched_paths(const Archive& archive, std::string_view globs, bool
 // At a terminal, says that there is no hit, and what else to try. A script has the exit code.
 void report_no_hits(const Archive& archive, std::string_view phrase, bool is_regex = false);
 
+// Says how many files could not be searched, if there are any. What was not found may be in one of them.
+void report_unsearched(const Archive& archive);
+
 // Throws Error if the folder to extract into is really the path of a file in the archive.
 void refuse_document_as_folder(const Archive& archive, const std::string& folder);
 

@@ -3,7 +3,9 @@
 
 #include <algorithm>
 
+#include "reader/core/catalogue.hpp"
 #include "reader/core/describe.hpp"
+#include "reader/core/glob.hpp"
 
 namespace twoseek::core {
 
@@ -68,6 +70,16 @@ std::optional<DiscFilter> DiscSet::filter_for(std::size_t disc, const Filter& fi
   const Address found = address(*filter.document);
   if (found.disc != disc) return std::nullopt;
   return DiscFilter{filter.limit, filter.exact, filter.path_glob, found.entry, filter.within};
+}
+
+bool DiscSet::has_path(std::string_view glob, bool with_text) const {
+  const std::string prefix(literal_prefix(archive_path(glob)));
+  for (const auto& disc : discs_) {
+    for (EntryRun run(*disc, with_text, prefix); run.front() != nullptr; run.pop()) {
+      if (path_matches(glob, run.front()->path)) return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace twoseek::core

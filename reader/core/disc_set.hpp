@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "reader/core/disc.hpp"
@@ -34,6 +35,8 @@ class DiscSet {
 
   // Nothing if the filter names a document on another disc.
   std::optional<DiscFilter> filter_for(std::size_t disc, const Filter& filter) const;
+  // Whether one glob matches any entry with text, or any without. It reads the catalogue up to the first.
+  bool has_path(std::string_view glob, bool with_text) const;
 
  private:
   void check_membership() const;

@@ -35,6 +35,11 @@ class Search {
       select();
     }
     describe_terms();
+    if (found_.total == 0 && found_.absent.empty() && !meter_.stopped()) {
+      // The caller's own globs were not typed.
+      const query::Node& root = query_.expression.root;
+      note_absent_paths(options.path_globs.empty() ? root : root.children.front());
+    }
     const bool together = !one_at_a_time || set_->disc(0).costs().parallel;
     if (options.offset < found_.total && options.limit > 0) rank(options, together ? most_in_batch : 1);
     found_.stopped = meter_.stopped();
@@ -107,6 +112,14 @@ class Search {
           });
       if (!named && estimate(number) == 0) found_.absent.push_back(term.typed);
     }
+  }
+
+  void note_absent_paths(const query::Node& node) {
+    using Kind = query::Node::Kind;
+    if (node.kind == Kind::not_op) return;
+    if (node.kind == Kind::path && !set_->has_path(node.glob, true) && !set_->has_path(node.glob, false))
+      found_.absent.push_back("path:" + node.glob);
+    for (const query::Node& child : node.children) note_absent_paths(child);
   }
 
   void rank(const SearchOptions& options, std::size_t batch) {

@@ -184,6 +184,13 @@ BOOST_AUTO_TEST_CASE(another_ending_of_a_word_is_no_correction) {
   BOOST_TEST(loosely(archive, "occured lamps").corrected == "occurred lamps");
 }
 
+BOOST_AUTO_TEST_CASE(a_path_that_matches_nothing_is_named) {
+  const Archive archive = master_archive({{"Letters/a", "the mill"}, {"Maps/b", "the river"}});
+  BOOST_TEST(loosely(archive, "mill path:letters").absent == Words{"path:letters"});
+  BOOST_TEST(search(archive, "mill path:letters", {.path_globs = {"x"}}).absent == Words{"path:letters"});
+  BOOST_TEST(loosely(archive, "mill path:Maps -path:letters").absent.empty());
+}
+
 BOOST_AUTO_TEST_CASE(names_count_like_titles_and_a_sites_scripts_come_last) {
   const std::string picture("\xff\xd8\xff\xe0\0\x10JFIF\0\1\1\0\0\1\0\1\0\0\xff\xd9", 22);
   const Files files{{"a/Budget 1998.txt", "Roof and gutters, as agreed."},
@@ -288,7 +295,8 @@ BOOST_AUTO_TEST_CASE(no_typing_is_a_syntax_error) {
 }
 
 BOOST_AUTO_TEST_CASE(the_command_takes_loose_words_and_says_what_it_did) {
-  const Workshop shop({{"a.txt", "the firewall was installed"}, {"b.txt", "install it"}});
+  const Workshop shop(
+      {{"a.txt", "the firewall was installed"}, {"b.txt", "install it"}, {"c.pdf", "%PDF-1.4\n\x01\x02"}});
   shop.must_master({"--language", "en"});
   const Outcome json = shop.reader("search", {"--loose", "install", "firewlal", "--json"});
   BOOST_TEST(lines_of(json.out).at(0).ends_with(R"("missing":[],"corrected":"install firewall"})"), json.out);
@@ -300,6 +308,7 @@ BOOST_AUTO_TEST_CASE(the_command_takes_loose_words_and_says_what_it_did) {
       std::string(TWOSEEK_BIN_DIR "/twoseek search ") + shop.image + " firewall printers";
   const Outcome terminal = run({"script", "-qec", plain, "/dev/null"});
   BOOST_TEST(contains(terminal.out, "no document has 'printers'; --loose"), terminal.out);
+  BOOST_TEST(contains(terminal.out, "1 file could not be searched"), terminal.out);
 }
 
 }  // namespace twoseek::test

@@ -82,7 +82,7 @@ void tell_of_more(const SearchResults& found, std::uint64_t offset, std::uint64_
 }
 
 // A script has the exit code.
-void tell_of_nothing(const SearchResults& found, bool loose) {
+void tell_of_nothing(const Archive& archive, const SearchResults& found, bool loose) {
   if (!output_is_terminal() && !errors_are_terminal()) return;
   const std::string cause = found.absent.empty()
                                 ? "no document matches"
@@ -90,6 +90,7 @@ void tell_of_nothing(const SearchResults& found, bool loose) {
   report(loose ? cause
                : cause +
                      "; --loose also finds other forms and spellings, and documents with some of the words");
+  report_unsearched(archive);
 }
 
 SearchStream start_search(const Archive& archive, const RankedOptions& options) {
@@ -125,7 +126,7 @@ Exit show_ranked(const Session& session, const RankedOptions& options) {
   if (!session.json() && !found.suggestion.empty())
     print(fmt::format("Did you mean '{}'?\n", printable(found.suggestion)));
   report_unmatched_paths(session.archive(), options.paths, found.total > 0);
-  if (found.total == 0) tell_of_nothing(found, options.search.loose);
+  if (found.total == 0) tell_of_nothing(session.archive(), found, options.search.loose);
   return rank == options.search.offset ? Exit::nothing_found : Exit::done;
 }
 

@@ -53,8 +53,10 @@ struct SearchResults {
   std::uint64_t complete = 0;        // those of `total` that lack no word
   std::string corrected;             // the query as it was searched, if a word was corrected
   std::string suggestion;            // the query with far more common words in the place of rare ones
-  std::vector<std::string> absent;   // the words and phrases searched for that occur nowhere
-  bool stopped = false;              // by SearchOptions::on_progress, so documents may be missing
+  // The words and phrases searched for that occur nowhere. If all occur and yet nothing is found, it has each
+  // `path:` term that matches no path.
+  std::vector<std::string> absent;
+  bool stopped = false;  // by SearchOptions::on_progress, so documents may be missing
 };
 
 // The documents that match an expression, best first.
