@@ -62,9 +62,13 @@ void Vocabulary::from_text(std::string_view prefix, const WordVisitor& visit) {
   meter_->begin(effort);
   for (core::PieceReader pieces(*disc_, core::piece_run(0, disc_->blocks().pieces()));
        !pieces.done() && !meter_->stopped();) {
-    meter_->count_block_of(*disc_, pieces.upcoming());
+    const core::Piece number = pieces.upcoming();
+    meter_->count_block_of(*disc_, number);
     const std::optional<core::PieceText> piece = pieces.next();
-    if (!piece) continue;
+    if (!piece) {
+      core::report_lost(*disc_, number);
+      continue;
+    }
     for (std::string& word : language::folded_words(disc_->head().fold, piece->text())) {
       if (word.size() < layout::max_word_size) ++counts[std::move(word)];
     }

@@ -156,6 +156,18 @@ BOOST_AUTO_TEST_CASE(a_damaged_list_falls_back_to_the_tree) {
   BOOST_TEST(verdict.casualties.empty());
 }
 
+BOOST_AUTO_TEST_CASE(without_lists_a_wildcard_tells_of_text_that_it_could_not_read) {
+  std::string image = master_image({{"a", "the firewall"}}, {.word_lists = false});
+  const Archive sound(memory_device(image));
+  image[only_disc(sound).anchor().documents.offset] ^= 1;
+  bool incomplete = false;
+  const Archive damaged(memory_device(image),
+                        {.on_damage = [&](const Damage& damage) { incomplete = damage.incomplete; }});
+  BOOST_TEST(search(sound, "*wall", {.loose = true}).total == 1);
+  BOOST_TEST(search(damaged, "*wall", {.loose = true}).total == 0);
+  BOOST_TEST(incomplete);
+}
+
 BOOST_AUTO_TEST_CASE(a_long_search_says_how_long_it_should_take_and_can_be_stopped) {
   Files files;
   for (unsigned number = 0; number < 8; ++number) {
