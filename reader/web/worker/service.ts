@@ -25,6 +25,8 @@ export class Service implements protocol.Api {
   private lastSearch?: { key: string; phrases: string[] };
   /** Saves listing a folder again for each of its pages. */
   private lastFolder?: { path: Path; entries: protocol.Entry[] };
+  /** How often the reader has left something out for damage. */
+  private losses = 0;
 
   constructor(
     private readonly core: Core,
@@ -35,7 +37,10 @@ export class Service implements protocol.Api {
   async open(discs: protocol.Disc<protocol.FileHandle>[], parallel: boolean): Promise<protocol.ArchiveInfo> {
     this.lastSearch = this.lastFolder = undefined;
     const sources = discs.map((disc) => this.reads.disc(disc));
-    const info = await this.core.open(sources, parallel, this.listeners.onDamage);
+    const info = await this.core.open(sources, parallel, (damage) => {
+      if (damage.incomplete) this.losses++;
+      this.listeners.onDamage(damage);
+    });
     return { ...info, home: info.home.length > 0 ? pathOf(info.home) : undefined };
   }
 
@@ -85,8 +90,11 @@ export class Service implements protocol.Api {
   }
 
   async folder(path: Path, offset: number, limit: number): Promise<protocol.Paged<protocol.Entry>> {
-    if (this.lastFolder?.path !== path) this.lastFolder = { path, entries: await entriesOf(this.core, path) };
-    const { entries } = this.lastFolder;
+    const { losses } = this;
+    const entries =
+      this.lastFolder?.path === path ? this.lastFolder.entries : await entriesOf(this.core, path);
+    // A list with gaps is not kept, or it would be shown again without its warning.
+    if (this.losses === losses) this.lastFolder = { path, entries };
     return { total: entries.length, items: entries.slice(offset, offset + limit) };
   }
 
