@@ -1,7 +1,7 @@
 // Sends a file that is not text to what can read its type, or else says why it is only carried.
 #include <fmt/format.h>
 
-#include <array>
+#include <utility>
 
 #include "mastering/extract/extractor.hpp"
 #include "mastering/extract/file_type.hpp"
@@ -32,11 +32,19 @@ bool is_encrypted_office(const Input& input, const FileType& type) {
          (little_endian(top.start_of("WordDocument", 12), 10, 2) & word_encrypted) != 0;
 }
 
+bool is_named_as_text(const Input& input) {
+  return ascii::is_one_of(input.extension(), {"txt", "text", "md", "csv", "tsv", "html", "htm", "xhtml",
+                                              "xml", "json", "eml", "mbox"});
+}
+
 }  // namespace
 
 FileType identify_binary(const Input& input) {
   FileType type = identify_file(input.bytes, input.extension());
   if (input.head.starts_with("!BDN")) return {FileType::Kind::document, "PST", type.media_type};
+  // macOS keeps the attributes of "a.pdf" in "._a.pdf" on a foreign disk.
+  if (input.head.starts_with(std::string_view("\0\5\x16\7", 4)))
+    return {FileType::Kind::wordless, "AppleDouble", type.media_type};
   if (!is_compound(input.head)) return type;
   try {
     const std::string_view format = compound_format(Storage(input.bytes));
@@ -63,7 +71,11 @@ bool extract_binary(const Input& input, Extraction& result) {
   result.searchable = false;
   if (type.kind == FileType::Kind::archive)
     throw Refusal("twoseek cannot open this kind of archive; unpack it first");
-  if (type.kind != FileType::Kind::document) return true;
+  if (type.kind == FileType::Kind::wordless) return true;
+  if (type.kind != FileType::Kind::document) {
+    if (!is_named_as_text(input)) return true;
+    throw Refusal("it is named as text but holds binary data; save it anew as UTF-8, or use --convert");
+  }
   if (ascii::is_one_of(type.name, {"PDF", "DOC", "DOCX", "XLS", "XLSX", "XLSB", "PPT", "PPTX", "MSG",
                                    "OpenDocument", "EPUB"}))
     throw Refusal("it is damaged, encrypted or not what its name says; replace it with a readable copy");

@@ -23,6 +23,11 @@ bool is_uuencoded(char c) { return c > ' ' && c <= '`'; }
 // What may stand between the lines of encoded data, which may be indented or quoted.
 bool is_line_joint(char c) { return ascii::is_space(c) || c == '>' || c == '"' || c == '\\'; }
 
+// Of MD5, SHA-1, and SHA-2 or SHA-3 in their four widths, in hex.
+bool is_checksum_size(std::uint64_t size) {
+  return size == 32 || size == 40 || size == 56 || size == 64 || size == 96 || size == 128;
+}
+
 // The kinds of character in some runs.
 class Mixture {
  public:
@@ -103,7 +108,31 @@ class BlobCutter {
     return at;
   }
 
+  // Returns the end of the checksums that start here, or `start` if there are none. A dump may have lines of
+  // the same width, and shows itself only by a shorter last line.
+  std::uint64_t skip_checksums(std::uint64_t start) {
+    const auto is_line_end = [&](std::uint64_t at) {
+      return at == text_.size() || text_[at] == '\n' || text_[at] == '\r';
+    };
+    const std::uint64_t width = text_.skip(start, is_hex_digit) - start;
+    bool even_lines = true;
+    for (std::uint64_t end = start;;) {
+      const std::uint64_t next = text_.skip(end, is_line_joint);
+      const std::uint64_t next_end = text_.skip(next, is_hex_digit);
+      const std::uint64_t size = next_end - next;
+      if (size == 0 || is_base64(text_[next_end])) return end;
+      if (!is_checksum_size(size)) {
+        const bool is_dump =
+            even_lines && end > start + width && size < width && size % 2 == 0 && is_line_end(next_end);
+        return is_dump ? start : end;
+      }
+      even_lines = even_lines && size == width && is_line_end(next_end);
+      end = next_end;
+    }
+  }
+
   std::uint64_t cut_chain(std::uint64_t start) {
+    if (const std::uint64_t end = skip_checksums(start); end > start) return end;
     Mixture mixture;
     std::uint64_t end = start;
     std::uint64_t next = start;
@@ -116,6 +145,10 @@ class BlobCutter {
       end = next_end;
       next = text_.skip(end, is_line_joint);
       next_end = text_.skip(next, is_base64);
+      // In a list of checksums with names beside them, the run before was a long name.
+      if (text_[next_end] == ' ' && is_checksum_size(next_end - next) &&
+          text_.skip(next, is_hex_digit) == next_end)
+        break;
     }
     if (!mixture.is_hex() && !mixture.is_base64()) return end;
     if (full && is_last_line(next, next_end, mixture.is_hex())) end = next_end;

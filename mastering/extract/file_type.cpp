@@ -36,6 +36,7 @@ constexpr std::array known_types{
     KnownType{"PST", TypeKind::document, "", "pst ost"},
     KnownType{"TNEF", TypeKind::document, "vnd.ms-tnef", "tnef"},
     KnownType{"Outlook", TypeKind::document, "vnd.ms-outlook x-ms-dbx", "dbx"},
+    KnownType{"S/MIME", TypeKind::document, "pkcs7-mime", "p7m"},
     KnownType{"DOCX", TypeKind::document, "vnd.openxmlformats-officedocument.word", "docx docm dotx"},
     KnownType{"XLSX", TypeKind::document, "vnd.openxmlformats-officedocument.spread", "xlsx xlsm xltx"},
     KnownType{"PPTX", TypeKind::document, "vnd.openxmlformats-officedocument.present", "pptx pptm ppsx"},

@@ -70,6 +70,13 @@ BOOST_AUTO_TEST_CASE(encoded_data_is_not_words) {
       {"a.uue", "begin 644 a\n" + uuencoded + "#86)C\nend\n", "text", "begin 644 a\n\n\n\n\nend\n"},
       {"a.fb2", "<b><p>tale</p><binary>" + lines + "</binary></b>", "XML", "tale\n\n"},
       {"sums", repeated(hex_of_size(128) + "  a.iso\n", 4), "text", in_place},
+      {"bare sums", repeated(hex_of_size(64) + "\r\n", 9) + hex_of_size(40) + "\r\n10 files", "text",
+       in_place},
+      {"two sums", hex_of_size(64) + ' ' + hex_of_size(128) + " 1024\n", "text", in_place},
+      {"long names",
+       repeated(hex_of_size(128) + " /Parish/Registers/Baptisms/Ferryside/Volume2/Folio17/Recto/Scan1\n", 4),
+       "text", in_place},
+      {"narrow dump", repeated(hex_of_size(64) + "\n", 4) + "0a1b\nend", "text", "\n\n\n\n\nend"},
       {"genes", repeated(drawn_from("ACGTacgt", 60, 5) + "\n", 20), "text", in_place},
       {"protein", repeated("M" + drawn_from("ACDEFGHIKL", 60, 5) + "\n", 20), "text", in_place},
       {"digits", drawn_from("0123456789", 900, 6), "text", in_place},
@@ -92,6 +99,9 @@ BOOST_AUTO_TEST_CASE(a_file_is_known_by_its_content) {
              {"c.doc", "GIF89a\1\0\1\0\0\0\0;"s + random_bytes(99), "GIF", carried},
              {"a.one", std::string(99, '\1'), "OneNote", carried, "cannot read this OneNote file"},
              {"a.bin", std::string(99, '\1'), "binary", carried},
+             {"a.txt", "notes" + std::string(99, '\0') + "more", "binary", carried, "named as text"},
+             {"smime.p7m", std::string(99, '\1'), "S/MIME", carried, "cannot read this S/MIME file"},
+             {"._a.pdf", "\0\5\x16\7\0\2"s + std::string(99, '\0'), "AppleDouble", carried},
              {"a.ps", "%!PS-Adobe-3.0\n(word) show\n", "PostScript", in_place, "ps2pdf"}});
 }
 
