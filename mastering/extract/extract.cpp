@@ -15,6 +15,7 @@
 #include "mastering/extract/file_type.hpp"
 #include "mastering/extract/inner_files.hpp"
 #include "mastering/extract/scans.hpp"
+#include "mastering/extract/text_writer.hpp"
 #include "mastering/unpack/ascii.hpp"
 #include "mastering/unpack/decompress.hpp"
 #include "twoseek/error.hpp"
@@ -143,6 +144,11 @@ Extraction extract(std::string_view path, const Spool& original, const ExtractOp
     extract_by_command(input, path, *own, found);
   });
   report_scans(result, "add --ocr");
+  // This is not left to extract_rtf(), which also reads the bodies of messages, and those may well be empty.
+  if (result.format == "RTF" && result.searchable && !result.inner && !has_words(*result.text)) {
+    result.searchable = false;
+    result.miss(without_text);
+  }
   if (!result.searchable && result.fingerprint != 0 && ascii::is_one_of(result.format, {"PDF", "DjVu"}))
     result.miss("no words were found in it; check the languages of --ocr");
   settle_inner_files(options, nesting, result);

@@ -13,6 +13,8 @@ namespace twoseek::mastering {
 inline constexpr std::size_t head_size = 4096;
 
 inline constexpr const char* without_inner = "the files inside it are not read; leave out --no-inner";
+inline constexpr const char* without_text =
+    "it has no text; if its words are in pictures, add a copy that has been through OCR";
 
 struct Input {
   std::string_view name;  // the file's own, in lower case, less any extension of a compressor already undone

@@ -38,6 +38,7 @@ BOOST_AUTO_TEST_CASE(code_pages_and_unicode_are_decoded) {
 BOOST_AUTO_TEST_CASE(faults_are_told) {
   check_all({
       {"cut.rtf", R"({\rtf1 a {\b b {\i c\)", "RTF", "a b c\n", "cut short"},
+      {"scan.rtf", R"({\rtf1{\pict 89504e47}\par})", "RTF", carried, "it has no text"},
       {"deep.rtf", R"({\rtf1)" + repeated("{", 5000), "RTF", carried, "nest more than"},
   });
 }

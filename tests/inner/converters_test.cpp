@@ -184,6 +184,21 @@ echo "DTSTAMP:$$" >"$8/1.ics")sh");
   BOOST_TEST((read_file(bench.image) == read_file(bench.folder / "2.iso")));
 }
 
+BOOST_AUTO_TEST_CASE(the_strings_that_libreoffice_drops_from_an_xlsb_file_are_searched) {
+  const auto record = [](const std::string& cell) {
+    return std::string{19, static_cast<char>(5 + 2 * cell.size()), 0, static_cast<char>(cell.size()), 0, 0,
+                       0} +
+           encoded(cell, "UTF-16LE");
+  };
+  const std::string strings = std::string("\x9f\1\1x") + record("the\notter") + record("the badger");
+  const Bench bench(Files{{"a.xlsb", zip_of({{"xl/sharedStrings.bin", strings}})}});
+  write_file(bench.folder / "made", odt_of("<text:p>the otter</text:p>"));
+  bench.script("soffice",
+               "[ $# = 1 ] || cp '" + bench.folder / "made" + R"sh(' "$8/$(basename "$9" .xlsb).ods")sh");
+  const Outcome made = bench.make(bench.source, bench.image);
+  BOOST_TEST(bench.reader("cat", {"--text", "a.xlsb"}).out == "the otter\nthe badger\n", made.err);
+}
+
 BOOST_AUTO_TEST_CASE(only_scanned_pages_are_recognised_and_only_once, *needs_program("tesseract")) {
   const Bench bench(
       Files{{"book.pdf", scan_of({"The otter crossed the river", "", "A badger slept in the barn"})}});

@@ -9,6 +9,7 @@
 
 #include "mastering/extract/containers/line_scanner.hpp"
 #include "mastering/extract/inner_files.hpp"
+#include "mastering/extract/office/binary_workbook.hpp"
 #include "mastering/extract/text_writer.hpp"
 #include "mastering/unpack/random_access.hpp"
 
@@ -164,6 +165,7 @@ void Conversion::read(std::size_t number, Extraction& result) const {
                               row_.tool.program, row_.tool.package));
   }
   read_document(input, made, name, result);
+  add_lost_strings(input, *result.text);
 }
 
 void Conversion::read_document(const Input& input, const Spool& bytes, const char* name,
@@ -183,7 +185,7 @@ void Conversion::read_document(const Input& input, const Spool& bytes, const cha
     found.text = copy_range(random_access(*found.text), {9, found.text->size() - 9}, bytes.temp());
   }
   if (!has_words(*found.text) && found.scanned_pages.empty() && input.bytes.size() > 0)
-    throw Refusal("it has no text; if its words are in pictures, add a copy that has been through OCR");
+    throw Refusal(without_text);
   found.format = result.format;
   result = std::move(found);
 }

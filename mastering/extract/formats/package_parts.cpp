@@ -94,8 +94,7 @@ bool extract_package(const Input& input, Extraction& result) {
     read_office(input, kind, out, result);
   }
   result.text = out.finish();
-  if (!has_words(*result.text))
-    throw Refusal("it has no text; if its words are in pictures, add a copy that has been through OCR");
+  if (!has_words(*result.text)) throw Refusal(without_text);
   return true;
 }
 
