@@ -200,6 +200,25 @@ BOOST_AUTO_TEST_CASE(a_web_archive_gives_its_pages) {
   BOOST_TEST(archive.info().inner_documents == 3U);
 }
 
+BOOST_AUTO_TEST_CASE(a_capture_loses_nothing_where_its_chunks_are_false_or_cut) {
+  const std::string head = "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n";
+  const std::string joined = "A stoat\nran along the river";
+  const Archive archive = master_archive(
+      {{"c.warc", warc_record("response", "http://example.org/joined", head + joined) +
+                      warc_record("response", "http://example.org/cut", head + "4\r\nthe \r\nff\r\notter")}});
+  BOOST_TEST(inner_documents(archive).at("c.warc/example.org/joined") == joined);
+  BOOST_TEST(holders(archive, "otter") == Words{"c.warc/example.org/cut"});
+}
+
+BOOST_AUTO_TEST_CASE(an_embedded_drawing_that_cannot_be_read_is_told) {
+  const std::string docx =
+      docx_of("<w:p><w:r><w:t>badger</w:t></w:r></w:p>",
+              {{"word/embeddings/oleObject1.bin", compound_of({{"VisioDocument", "x"}})}});
+  std::string image;
+  BOOST_TEST(
+      contains(warnings_for({{"a.docx", docx}}, image), "a.docx/oleObject1.vsd: carried but not searched"));
+}
+
 BOOST_AUTO_TEST_CASE(files_embedded_in_office_documents_are_documents) {
   using namespace std::string_literals;
   const std::string package = "\2\0note\0C:\\My\\note.txt\0\0\0\3\0"s + counted("tmp\0"s) + counted("otter");

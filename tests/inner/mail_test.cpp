@@ -41,6 +41,8 @@ BOOST_AUTO_TEST_CASE(headers_and_bodies_are_decoded) {
       {"wide.eml", wide("\ufeffSubject: fête\r\n\r\nbody"), "mail", "Subject: fête\n\nbody\n", "", "fête"},
       {"old mac.eml", "\rTo: b\rContent-Transfer-Encoding: base64\r\rYm9keQ==\r", "mail", "To: b\n\nbody\n"},
       {"apple.emlx", "12\nTo: b\n\nbody\n<plist/>", "mail", "To: b\n\nbody\n"},
+      {"uncounted.emlx", "To: b\nCc: c\n\nbody\n", "mail", "To: b\nCc: c\n\nbody\n"},
+      {"smime.p7m", parts("signed", {"Content-Transfer-Encoding: base64\n\nYm9keQ=="}), "mail", "body\n"},
       {"secret.eml",
        "To: b\n" + parts("encrypted", {"Content-Type: application/pgp-encrypted\n\nVersion: 1"}), "mail",
        "To: b\n\n", "it is encrypted"},
@@ -58,6 +60,15 @@ BOOST_AUTO_TEST_CASE(one_of_the_alternatives_is_searched) {
        "Subject: Saved\n" + mime + parts("related", {html + "<p>mill", "Content-Type: text/css\n\np{}"}),
        "MHTML", "mill\n", "", "Saved"},
   });
+}
+
+BOOST_AUTO_TEST_CASE(an_alternative_that_is_passed_over_still_gives_its_attachments) {
+  const std::string poorer =
+      parts("mixed", {"\nstoat", "Content-Disposition: attachment; filename=n.txt\n\notter"});
+  const Archive archive = master_archive(
+      {{"a.eml", "To: b\n" + parts("alternative", {poorer, "Content-Type: text/html\n\nstoat"})}});
+  BOOST_TEST(holders(archive, "otter") == Words{"a.eml/n.txt"});
+  BOOST_TEST(archive.count("stoat") == 1U);
 }
 
 BOOST_AUTO_TEST_CASE(text_that_only_resembles_mail_stays_as_it_is) {

@@ -3,7 +3,8 @@
 
 #include <fmt/format.h>
 
-#include <array>
+#include <algorithm>
+#include <utility>
 
 #include "mastering/extract/converters/toolbox.hpp"
 #include "mastering/extract/encoding/convert.hpp"
@@ -77,8 +78,9 @@ void add_storage(const Input& input, const Storage& object, const std::string& n
     if (start.starts_with("PK\3\4")) return add_spool(input, name, object.read(stream), result);
   }
   using Sign = std::pair<const char*, const char*>;
-  for (const auto& [stream, extension] : {Sign{"WordDocument", ".doc"}, Sign{"Workbook", ".xls"},
-                                          Sign{"Book", ".xls"}, Sign{"PowerPoint Document", ".ppt"}}) {
+  for (const auto& [stream, extension] :
+       {Sign{"WordDocument", ".doc"}, Sign{"Workbook", ".xls"}, Sign{"Book", ".xls"},
+        Sign{"PowerPoint Document", ".ppt"}, Sign{"VisioDocument", ".vsd"}}) {
     if (!object.has(stream)) continue;
     inner_files(input, result).add(input, {name + extension}, [&](const ByteSink& sink) {
       object.save(sink);

@@ -81,18 +81,28 @@ std::string capture_name(std::string_view address) {
   return name.ends_with('/') ? name + "index" : name;
 }
 
-// Joins the chunks of HTTP's chunked coding. Returns false, having given nothing, if they are none.
-bool join_chunks(const Input& input, LineScanner& lines, std::uint64_t end, const ByteSink& sink) {
-  for (bool first = true; lines.offset() < end; first = false) {
-    const std::string_view line = lines.next();
-    const std::optional<std::uint64_t> size = leading_number(line, 16);
-    if (!size || *size > end - std::min(end, lines.offset())) return !first;
-    if (*size == 0) break;
-    copy_range(random_access(input.bytes), {lines.offset(), *size}, input.bytes.temp()).copy_to(sink);
+// "1f4", or "1f4;name=value".
+std::optional<std::uint64_t> chunk_size(std::string_view line) {
+  line = ascii::trim(line.substr(0, line.find(';')));
+  if (line.find_first_not_of("0123456789abcdefABCDEF") != std::string_view::npos) return std::nullopt;
+  return leading_number(line, 16);
+}
+
+// Joins the chunks of HTTP's chunked coding. Some crawlers have done so already and kept the header, and some
+// cut a long body short. So from the first line that starts no whole chunk, the rest is given as it is.
+void join_chunks(const Input& input, LineScanner& lines, std::uint64_t end, const ByteSink& sink) {
+  const auto give = [&](ByteRange range) {
+    copy_range(random_access(input.bytes), range, input.bytes.temp()).copy_to(sink);
+  };
+  while (lines.offset() < end) {
+    const std::uint64_t start = lines.offset();
+    const std::optional<std::uint64_t> size = chunk_size(lines.next());
+    if (!size || *size > end - std::min(end, lines.offset())) return give({start, end - start});
+    if (*size == 0) return;
+    give({lines.offset(), *size});
     lines.seek(lines.offset() + *size);
     lines.next();
   }
-  return true;
 }
 
 void add_capture(const Input& input, const Capture& capture, LineScanner& lines, Extraction& result) {
@@ -111,10 +121,7 @@ void add_capture(const Input& input, const Capture& capture, LineScanner& lines,
   const ByteRange body{lines.offset(), end - lines.offset()};
   InnerFiles& files = inner_files(input, result);
   if (ascii::lower(http["transfer-encoding"]) != "chunked") return files.add_range(input, file, body);
-  files.add(input, file, [&](const ByteSink& sink) {
-    if (!join_chunks(input, lines, end, sink))
-      copy_range(random_access(input.bytes), body, input.bytes.temp()).copy_to(sink);
-  });
+  files.add(input, file, [&](const ByteSink& sink) { join_chunks(input, lines, end, sink); });
 }
 
 }  // namespace

@@ -31,8 +31,9 @@ std::set<std::string> opening_headers(std::string_view head) {
   return names;
 }
 
+// Outlook keeps the whole of a signed message in an attachment, "smime.p7m".
 bool is_named_as_message(const Input& input) {
-  return ascii::is_one_of(input.extension(), {"eml", "mht", "mhtml", "nws"});
+  return ascii::is_one_of(input.extension(), {"eml", "emlx", "mht", "mhtml", "nws", "p7m"});
 }
 
 // A memo may open with From and Subject too, so in a text file some header must be one that only programs
@@ -138,7 +139,8 @@ MailKind mail_kind(const Input& input, std::string_view head) {
     return named || (is_separator(first_line) && opening_headers(rest).size() > 1) ? MailKind::mailbox
                                                                                    : MailKind::none;
   }
-  if (extension == "emlx" && first_line.size() < 16 && !opening_headers(rest).empty())
+  if (extension == "emlx" && std::ranges::all_of(ascii::trim(first_line), ascii::is_digit) &&
+      !opening_headers(rest).empty())
     return MailKind::counted_message;
   const bool message =
       is_named_as_message(input) ? is_header_line(first_line) : looks_like_message(head, extension);

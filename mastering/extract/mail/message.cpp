@@ -173,10 +173,11 @@ class MessageReader {
     }
   }
 
-  // Returns whether the part gave the message some text.
-  bool take(GMimeObject* part) {
+  // Returns whether the part gave the message some text. Of one that `repeats` another, only the attachments
+  // count.
+  bool take(GMimeObject* part, bool repeats = false) {
     const std::string type = media_type_of(part);
-    if (GMIME_IS_MULTIPART(part)) return take_parts(GMIME_MULTIPART(part), type);
+    if (GMIME_IS_MULTIPART(part)) return take_parts(GMIME_MULTIPART(part), type, repeats);
     if (GMIME_IS_MESSAGE_PART(part)) {
       attach_message(part);
       return false;
@@ -190,6 +191,7 @@ class MessageReader {
       attach(GMIME_PART(part), type);
       return false;
     }
+    if (repeats) return false;
     Spool bytes(input_.bytes.temp());
     decode_part(GMIME_PART(part), [&](std::string_view some) { bytes.append(some); });
     if (parameter_of(part, "delsp") == "yes") bytes = join_flowed_lines(bytes);
@@ -201,10 +203,10 @@ class MessageReader {
     return gave_text;
   }
 
-  bool take_parts(GMimeMultipart* parts, const std::string& type) {
+  bool take_parts(GMimeMultipart* parts, const std::string& type, bool repeats) {
     const int count = g_mime_multipart_get_count(parts);
     // Where no boundary is found, all the text is in the prologue.
-    if (count == 0) {
+    if (count == 0 && !repeats) {
       Spool text(input_.bytes.temp());
       text.append(view_of(g_mime_multipart_get_prologue(parts)));
       return letter_.add_body(text, "txt", "");
@@ -214,10 +216,7 @@ class MessageReader {
     bool gave_text = false;
     for (int number = 0; number < count; ++number) {
       GMimeObject* part = g_mime_multipart_get_part(parts, alternatives ? count - 1 - number : number);
-      const bool repeats = alternatives && gave_text &&
-                           (GMIME_IS_MULTIPART(part) ||
-                            (GMIME_IS_PART(part) && is_body(GMIME_PART(part), media_type_of(part))));
-      if (!repeats) gave_text = take(part) || gave_text;
+      gave_text = take(part, repeats || (alternatives && gave_text)) || gave_text;
     }
     return gave_text;
   }

@@ -2,7 +2,8 @@
 #include <fmt/chrono.h>
 #include <fmt/format.h>
 
-#include <array>
+#include <algorithm>
+#include <cstdlib>
 #include <map>
 
 #include "mastering/extract/encoding/convert.hpp"
