@@ -208,6 +208,8 @@ std::uint64_t set_identity(const Sources& sources, const MasterOptions& options,
       options.text.encoding, options.page_size, options.block_size, options.resident, options.plain_files,
       options.reader, options.date.value_or(-1));
   add(options.text.inner, options.text.ocr, options.smallest);
+  if (!options.languages.empty()) add("languages", options.languages);
+  if (options.home) add("home", *options.home);
   for (const OwnConverter& own : options.text.converters) add(own.typed);
   for (std::size_t number = 0; number < sources.size(); ++number) {
     const SourceEntry entry = sources.entry(number);

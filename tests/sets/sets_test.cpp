@@ -118,6 +118,9 @@ BOOST_FIXTURE_TEST_CASE(gnu_parallel_builds_the_same_discs, SmallSet) {
   must_master(options + Words{"--volume", "2", "--plan", folder / "plan"});
   BOOST_TEST(names_in(discs).front() == "set-002.iso");
   check_refusal(master({"--media", "800K", "--volume", "1", "--plan", folder / "plan"}), 2, "lower --fill");
+  for (const Words& other : {Words{"--language", "de"}, Words{"--home", "1000"}})
+    check_refusal(master(options + other + Words{"--volume", "1", "--plan", folder / "plan"}), 2,
+                  "or options");
   fs::permissions(source + "/1001", fs::perms::owner_exec, fs::perm_options::add);
   check_refusal(master(options + Words{"--volume", "1", "--plan", folder / "plan"}), 2, "other documents");
   fs::permissions(source + "/1001", fs::perms::owner_exec, fs::perm_options::remove);
