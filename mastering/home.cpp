@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <string_view>
 
+#include "mastering/unpack/ascii.hpp"
 #include "twoseek/error.hpp"
 
 namespace twoseek::mastering {
@@ -46,8 +47,7 @@ std::string usual_home(const Sources& sources, const std::string& prefix) {
   for (std::size_t number = first_from(sources, prefix); number < sources.size(); ++number) {
     const SourceEntry entry = sources.entry(number);
     if (!entry.path.starts_with(prefix)) break;
-    std::string name = entry.path.substr(prefix.size());
-    for (char& byte : name) byte = byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
+    const std::string name = ascii::lower(entry.path.substr(prefix.size()));
     const auto found = std::find(usual_homes.begin(), rank, name);
     if (found == rank || entry.kind != Document::Kind::file || entry.size == 0) continue;
     rank = found;

@@ -4,7 +4,6 @@
 #include <sys/types.h>
 
 #include <filesystem>
-#include <string_view>
 
 #include "mastering/scratch/spool.hpp"
 #include "mastering/unpack/descriptor.hpp"

@@ -1,7 +1,6 @@
 // The order of the files on the disc, and the anchors that point to them.
 #include "mastering/image/image_writer.hpp"
 
-#include <fmt/format.h>
 #include <unistd.h>
 
 #include "iso/locator.hpp"

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <optional>
 
 #include "layout/utf8.hpp"
 #include "mastering/study/builders.hpp"

@@ -6,6 +6,7 @@
 
 #include "mastering/companions/readme.hpp"
 #include "tests/support/files.hpp"
+#include "tests/support/programs.hpp"
 
 namespace twoseek::test {
 namespace {
@@ -14,8 +15,6 @@ using mastering::Presence;
 
 const Info sample{
     .label = "Parish records", .created = 1'000'000'000, .documents = 12, .searchable_documents = 9};
-
-bool has(const std::string& text, std::string_view part) { return text.find(part) != std::string::npos; }
 
 }  // namespace
 
@@ -28,14 +27,14 @@ BOOST_AUTO_TEST_CASE(the_readme_stands_alone) {
   std::string text = files[0].bytes;
   for (const char* part :
        {"Parish records\r\n", "2001-09-09", "12, of which 9", "tar --zstd -xf", "chose to leave"}) {
-    BOOST_TEST(has(text, part), part);
+    BOOST_TEST(contains(text, part), part);
   }
   for (const char* part : {"open START.HTM", "./TWOSEEK", "This is disc", "The folder FILES"}) {
-    BOOST_TEST(!has(text, part), part);
+    BOOST_TEST(!contains(text, part), part);
   }
   BOOST_TEST(std::ranges::count(text, '\r') == std::ranges::count(text, '\n'));
   std::erase(text, '\r');
-  BOOST_TEST(has(text, read_file(TWOSEEK_SOURCE_DIR "/LICENSE")));
+  BOOST_TEST(contains(text, read_file(TWOSEEK_SOURCE_DIR "/LICENSE")));
 }
 
 BOOST_AUTO_TEST_CASE(the_readme_follows_what_is_on_the_disc) {
@@ -46,10 +45,10 @@ BOOST_AUTO_TEST_CASE(the_readme_follows_what_is_on_the_disc) {
       mastering::readme(info, {Presence::not_built, Presence::present, true, "Some terms"});
   for (const char* part :
        {"disc 2 of 3", "without Emscripten", "./TWOSEEK grep", "The folder FILES", "Some terms"}) {
-    BOOST_TEST(has(text, part), part);
+    BOOST_TEST(contains(text, part), part);
   }
-  BOOST_TEST(!has(text, "open START.HTM"));
-  BOOST_TEST(!has(mastering::readme(info, {Presence::present, Presence::present}), "Left off"));
+  BOOST_TEST(!contains(text, "open START.HTM"));
+  BOOST_TEST(!contains(mastering::readme(info, {Presence::present, Presence::present}), "Left off"));
 }
 
 BOOST_AUTO_TEST_CASE(a_label_stays_one_line_of_text) {

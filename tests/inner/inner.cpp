@@ -42,14 +42,12 @@ std::string compound_of(const Files& streams) {
           static_cast<std::size_t>(gsf_output_size(memory.get()))};
 }
 
-std::string base64_of(std::string_view bytes) { return output_of({"base64"}, bytes); }
-
 std::string mail_with(const std::string& subject, const std::string& name, std::string_view bytes) {
   return "From: clerk@example.org\nSubject: " + subject +
          "\nMIME-Version: 1.0\nContent-Type: multipart/mixed; boundary=cut\n\n--cut\n\nSee the "
          "enclosure.\n--cut\n"
          "Content-Type: application/octet-stream; name=\"" +
-         name + "\"\nContent-Transfer-Encoding: base64\n\n" + base64_of(bytes) + "--cut--\n";
+         name + "\"\nContent-Transfer-Encoding: base64\n\n" + output_of({"base64"}, bytes) + "--cut--\n";
 }
 
 Files inner_documents(const Archive& archive) {

@@ -14,8 +14,6 @@ std::string zip_of(const Files& files);
 // A compound file. A name with a slash is that of a stream in a storage.
 std::string compound_of(const Files& streams);
 
-std::string base64_of(std::string_view bytes);
-
 // A message with one attachment.
 std::string mail_with(const std::string& subject, const std::string& name, std::string_view bytes);
 

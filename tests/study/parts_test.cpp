@@ -1,7 +1,6 @@
 // The tree codes, the partitioning and the placing of pages do what the papers say.
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
-#include <numeric>
 #include <random>
 
 #include "mastering/study/partition.hpp"

@@ -3,8 +3,8 @@
 
 #include <unicode/uchar.h>
 
+#include <algorithm>
 #include <array>
-#include <cstdint>
 
 #include "mastering/extract/encoding/convert.hpp"
 #include "mastering/extract/encoding/utf8_stats.hpp"

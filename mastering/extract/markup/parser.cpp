@@ -6,7 +6,6 @@
 #include <libxml/SAX2.h>
 #include <libxml/parserInternals.h>
 
-#include <algorithm>
 #include <exception>
 #include <memory>
 #include <mutex>
