@@ -110,11 +110,13 @@ std::vector<std::string_view> split_globs(std::string_view globs) {
 }
 
 bool path_matches(std::string_view globs, const std::string& path) {
-  for (const std::string_view typed : split_globs(globs)) {
-    const std::string_view glob = archive_path(typed);
+  for (;;) {
+    const std::size_t end = globs.find('\0');
+    const std::string_view glob = archive_path(globs.substr(0, end));
     if (glob.empty() || glob_matches(glob, path)) return true;
+    if (end == std::string_view::npos) return false;
+    globs.remove_prefix(end + 1);
   }
-  return false;
 }
 
 std::vector<std::uint64_t> keep_matching(const Disc& disc, const std::vector<std::uint64_t>& entries,
