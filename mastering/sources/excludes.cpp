@@ -40,10 +40,10 @@ Excludes::Excludes(const std::vector<std::string>& globs) {
   }
 }
 
-void Excludes::enter(const std::filesystem::path& source, const std::string& name) {
+Excludes Excludes::within(const std::filesystem::path& source, const std::string& name) const {
   const std::vector<std::string> roots = full_paths(source / "");
-  for (Pattern& pattern : patterns_) {
-    pattern.in_source.clear();
+  Excludes inside = *this;
+  for (Pattern& pattern : inside.patterns_) {
     if (pattern.typed.find_last_not_of('/') < pattern.typed.find('/')) continue;  // a bare name
     const auto add_below = [&](const std::string& root, std::string_view glob) {
       if (remove_prefix(glob, root + '/')) pattern.in_source.emplace_back(glob);
@@ -53,18 +53,20 @@ void Excludes::enter(const std::filesystem::path& source, const std::string& nam
       for (const std::string& root : roots) add_below(root, full == root ? full + "/*" : full);
     }
   }
+  return inside;
 }
 
-bool Excludes::match(const std::string& prefix, const std::string& path) {
+bool Excludes::match(const std::string& prefix, const std::string& path) const {
   const auto any_matches = [](const std::vector<std::string>& globs, std::string_view subject) {
     return std::ranges::any_of(globs,
                                [&](const std::string& glob) { return core::glob_matches(glob, subject); });
   };
   bool excluded = false;
-  for (Pattern& pattern : patterns_) {
+  for (const Pattern& pattern : patterns_) {
     if (any_matches(pattern.globs, path) || any_matches(pattern.in_source, path) ||
         (!prefix.empty() && any_matches(pattern.globs, prefix + path))) {
-      excluded = pattern.matched = true;
+      *pattern.matched = true;
+      excluded = true;
     }
   }
   return excluded;
@@ -73,7 +75,7 @@ bool Excludes::match(const std::string& prefix, const std::string& path) {
 std::vector<std::string> Excludes::unmatched() const {
   std::vector<std::string> typed;
   for (const Pattern& pattern : patterns_) {
-    if (!pattern.matched) typed.push_back(pattern.typed);
+    if (!*pattern.matched) typed.push_back(pattern.typed);
   }
   return typed;
 }

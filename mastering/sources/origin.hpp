@@ -17,7 +17,7 @@ inline constexpr const char* special_file = "it is a pipe, socket or device; --e
 // Takes the entries of one source, by their paths within it.
 struct Collector {
   Listing& listing;
-  Excludes& excludes;
+  const Excludes& excludes;
   const Warn& warn;
   std::uint32_t source = 0;
   std::string prefix;  // of the source's paths on the image: empty, or a name and '/'

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <map>
-#include <mutex>
 
 #include "mastering/sources/disk.hpp"
 #include "mastering/sources/edition.hpp"
@@ -66,13 +65,13 @@ class GatheredSources final : public Sources {
     label_ = edition ? edition->info().label : name_of(sources.front());
     if (!edition) drop_repeats(sources);
 
-    Excludes excludes(options.excludes);
+    const Excludes excludes(options.excludes);
     for (const fs::path& source : sources) {
       const std::string prefix = edition || sources.size() == 1 ? "" : name_of(source) + '/';
-      excludes.enter(source, name_of(source));
-      if (!options.excludes.empty()) excludes_.emplace_back(prefix, excludes);
-      origins_.push_back(list(
-          source, options, {listing_, excludes, warn, static_cast<std::uint32_t>(origins_.size()), prefix}));
+      const Excludes inside = excludes.within(source, name_of(source));
+      if (!options.excludes.empty()) excludes_.emplace_back(prefix, inside);
+      origins_.push_back(list(source, options,
+                              {listing_, inside, warn, static_cast<std::uint32_t>(origins_.size()), prefix}));
     }
     listing_.settle(warn);
     if (!options.note) return;
@@ -88,8 +87,7 @@ class GatheredSources final : public Sources {
   std::vector<Archive> editions() const override { return editions_; }
 
   bool excludes(const std::string& path) const override {
-    const std::lock_guard lock(excludes_mutex_);
-    for (auto& [prefix, patterns] : excludes_) {
+    for (const auto& [prefix, patterns] : excludes_) {
       if (path.starts_with(prefix) && patterns.match(prefix, path.substr(prefix.size()))) return true;
     }
     return false;
@@ -123,8 +121,7 @@ class GatheredSources final : public Sources {
   std::vector<std::unique_ptr<Origin>> origins_;
   std::shared_ptr<ScratchFile> members_;  // of all archives
   std::vector<Archive> editions_;
-  mutable std::mutex excludes_mutex_;
-  mutable std::vector<std::pair<std::string, Excludes>> excludes_;  // for each source, with its prefix
+  std::vector<std::pair<std::string, Excludes>> excludes_;  // for each source, with its prefix
 };
 
 }  // namespace
