@@ -77,24 +77,37 @@ void tally(const LoadedDocument& document, layout::Facts& facts, Summary& summar
 
 // Differs between any two images whose documents differ, or any option that shapes an image.
 std::uint64_t identify(const Store& store, const layout::Facts& facts, const MasterOptions& options) {
+  // The medium shapes an image only by leaving room for the script copy.
+  const bool room_decides = options.reader && options.open_directly == OpenDirectly::automatic;
   std::string fields;
   for (const std::uint64_t field : std::initializer_list<std::uint64_t>{
            store.searched.digest(), store.carried.digest(), facts.page_size, facts.block_size,
            options.resident, static_cast<std::uint64_t>(facts.mode),
            static_cast<std::uint64_t>(facts.created), facts.set_identity, facts.set_number, facts.set_size,
-           options.plain_files, options.reader, options.smallest}) {
+           options.plain_files, options.reader, options.smallest,
+           static_cast<std::uint64_t>(options.open_directly),
+           room_decides ? options.capacity.value_or(0) : 0}) {
     layout::put_fixed(fields, field, 8);
   }
   layout::put_string(fields, facts.label);
+  layout::put_string(fields, facts.home);
   std::uint64_t identity = layout::checksum(fields, 0);
   for (const std::string& unit : store.tables.units) identity = layout::checksum(unit, identity);
   return identity;
 }
 
+// The lists of the families are left out: they hold places, and so grow with the text.
+std::uint64_t spelling_bytes(const layout::WordTable& table) {
+  std::uint64_t bytes = 0;
+  for (const layout::Extent& list : table.extents()) bytes += list.size;
+  for (const layout::Family& family : table.families) bytes -= family.extent.size;
+  return bytes;
+}
+
 // Writes the pages, with the lists of these words among them.
 layout::Head write_index(layout::Facts facts, const Store& store, FoldedText& folded,
                          std::optional<GatheredWords> words, const PageRules& rules, ScratchFile& pages,
-                         const MasterOptions& options) {
+                         const MasterOptions& options, Summary& summary) {
   std::optional<ListWriter> lists;
   PageCompany company;
   if (words) {
@@ -104,14 +117,14 @@ layout::Head write_index(layout::Facts facts, const Store& store, FoldedText& fo
   Index index = build_index(folded, rules, pages, options.resources, options.progress, company);
   facts.pages = index.top.pages;
   facts.height = index.top.height;
-  return {std::move(facts),
-          unicode_fold_table(),
-          std::move(index.alphabet),
-          std::move(index.model),
-          store.blocks,
-          store.tables.directory,
-          std::move(index.top.bytes),
-          lists ? layout::encode_word_table(std::move(*lists).finish()) : ""};
+  std::string word_table;
+  if (lists) {
+    const layout::WordTable table = std::move(*lists).finish();
+    summary.spelling_bytes = spelling_bytes(table);
+    word_table = layout::encode_word_table(table);
+  }
+  return {std::move(facts), unicode_fold_table(),   std::move(index.alphabet),  std::move(index.model),
+          store.blocks,     store.tables.directory, std::move(index.top.bytes), std::move(word_table)};
 }
 
 // Adds the companions and, if it is wanted and there is room, the script copy, and writes the image.
@@ -139,16 +152,6 @@ layout::Anchor write_disc(ImageParts& parts, const Info& info, const MasterOptio
   copy.fate = ScriptCopy::Fate::no_room;
   output.clear();
   return write();
-}
-
-// The lists of the families hold places, and so grow with the text.
-std::uint64_t spelling_bytes(const layout::Head& head) {
-  if (head.words.empty()) return 0;
-  const layout::WordTable table = layout::decode_word_table(head.words, head.blocks.documents());
-  std::uint64_t bytes = 0;
-  for (const layout::Extent& list : table.extents()) bytes += list.size;
-  for (const layout::Family& family : table.families) bytes -= family.extent.size;
-  return bytes;
 }
 
 }  // namespace
@@ -184,6 +187,7 @@ Summary master(const Sources& sources, const MasterOptions& given) {
 
   std::optional<GatheredWords> gathered;
   if (words) gathered = std::move(*words).finish(layout::PrefixCode::for_counts(folded.byte_counts()));
+  words.reset();  // its workers then give what it has freed back to the system, for the sort to use
   const std::uint64_t identity = identify(store, facts, options) + (gathered ? gathered->digest : 0);
   if (gathered && gathered->distinct > 0)
     summary.share_of_single_words =
@@ -191,7 +195,7 @@ Summary master(const Sources& sources, const MasterOptions& given) {
   ScratchFile pages(temp);
   const layout::Head head =
       write_index(std::move(facts), store, folded, std::move(gathered),
-                  {options.page_size, options.resident, identity, options.smallest}, pages, options);
+                  {options.page_size, options.resident, identity, options.smallest}, pages, options, summary);
 
   ImageParts parts{identity,
                    layout::seal(pack_unit(layout::encode_head(head), options.effort()),
@@ -205,7 +209,6 @@ Summary master(const Sources& sources, const MasterOptions& given) {
   require_capacity(anchor.image_size, true, options.capacity);
   output.commit();
   summary.info = core::describe(anchor, head);
-  summary.spelling_bytes = spelling_bytes(head);
   return summary;
 }
 

@@ -34,8 +34,13 @@ BOOST_AUTO_TEST_CASE(mastering_goes_on_with_the_threads_that_start,
 
 BOOST_AUTO_TEST_CASE(images_that_differ_have_different_identities) {
   const Workshop shop(Files{{"a.txt", "one line\n"}});
-  const std::vector<Words> variants = {
-      {}, {"--label", "one"}, {"--label", "two"}, {"--plain-files"}, {"--block-size", "8K"}};
+  const std::vector<Words> variants = {{},
+                                       {"--label", "one"},
+                                       {"--label", "two"},
+                                       {"--plain-files"},
+                                       {"--block-size", "8K"},
+                                       {"--home", "a.txt"},
+                                       {"--open-directly=never"}};
   std::set<std::uint64_t> identities;
   const auto note_identity = [&] {
     identities.insert(
