@@ -127,16 +127,42 @@ void add_listed_word(const core::WordUnit& list, std::size_t row, WordSums& sums
     sums.names += name.count * word_hash(word, name.number);
 }
 
+// A search finds a word's other forms only in its own list.
+class StemLists {
+ public:
+  // Takes all the rows of one list after another.
+  void add(const core::WordUnit& list, std::size_t row) {
+    if (row == 0) ++list_;
+    if (language::is_letters(list.word(row))) lists_.emplace_back(word_hash(list.stem(row)), list_);
+  }
+
+  void check() {
+    std::ranges::sort(lists_);
+    const auto apart = [](const auto& a, const auto& b) {
+      return a.first == b.first && a.second != b.second;
+    };
+    require(std::ranges::adjacent_find(lists_, apart) == lists_.end(),
+            "the forms of a word are in two lists");
+  }
+
+ private:
+  std::vector<std::pair<std::uint64_t, std::uint64_t>> lists_;  // a stem's hash, and its list
+  std::uint64_t list_ = 0;
+};
+
 WordSums sum_lists(const core::Disc& disc) {
   const layout::WordTable& table = disc.words()->table();
   WordSums sums;
+  StemLists stems;
   for (const layout::Family& family : table.families) {
     const auto list = list_in_order(disc, family.extent);
     require(list->size() == family.forms.size(), "the head names other words than their list has");
     for (std::size_t row = 0; row < list->size(); ++row) {
-      require(list->word(row) == family.forms[row].word && list->count(row) == family.forms[row].count,
+      require(list->word(row) == family.forms[row].word && list->count(row) == family.forms[row].count &&
+                  list->stem(row) == family.stem,
               "the head names other words than their list has");
       add_listed_word(*list, row, sums);
+      stems.add(*list, row);
     }
   }
   std::uint64_t vocabulary = 0;
@@ -144,12 +170,14 @@ WordSums sum_lists(const core::Disc& disc) {
     const std::string_view word = list.word(row);
     require(disc.words()->named(word) == nullptr, "a word is in two lists");
     add_listed_word(list, row, sums);
+    stems.add(list, row);
     const std::uint64_t uses = list.count(row) + list.tallies(row, TallyKind::variants).size() +
                                list.tallies(row, TallyKind::names).size();
     if (language::is_letters(word) && word.size() < layout::max_word_size &&
         table.vocabularies >= (uses > 1 ? 1 : 2))
       vocabulary += word_hash(word);
   });
+  stems.check();
   for (const layout::WordRun* run : {&table.common_words, &table.rare_words})
     check_run(disc, *run,
               [&](const core::WordUnit& list, std::size_t row) { vocabulary -= word_hash(list.word(row)); });

@@ -6,7 +6,8 @@
 namespace twoseek::checking {
 
 // The words, their counts and places, the names, and the titles and lengths of documents, given that the
-// notes are true. Stems, variants and splits are the mastering program's opinion, and are not checked.
+// notes are true. Words of one stem must lie in one list. Which stem, variants and split a word has is the
+// mastering program's opinion, which a later release need not share, and is not checked.
 // Progress is in pieces. Throws layout::Malformed at the first mismatch.
 void check_words(const core::Disc& disc, const Progress& progress);
 

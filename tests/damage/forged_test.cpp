@@ -3,6 +3,7 @@
 
 #include "layout/manifest.hpp"
 #include "layout/word_table.hpp"
+#include "mastering/words/list_packer.hpp"
 #include "reader/core/disc_files.hpp"
 #include "tests/damage/specimen.hpp"
 #include "tests/fuzz/exercise.hpp"
@@ -167,6 +168,7 @@ BOOST_AUTO_TEST_CASE(a_word_table_that_lies_is_found_out) {
       [](layout::WordTable& table) { ++table.lengths.at(0); },
       [](layout::WordTable& table) { ++table.families.at(0).forms.at(0).count; },
       [](layout::WordTable& table) { table.words.parts.at(1).start = table.words.parts.at(2).start; },
+      [](layout::WordTable& table) { table.families.at(0).stem += 'x'; },
       [](layout::WordTable& table) { table.vocabularies = 0; }};
   for (const auto& lie : lies) {
     Anatomy parts(specimen().image);
@@ -175,6 +177,30 @@ BOOST_AUTO_TEST_CASE(a_word_table_that_lies_is_found_out) {
     parts.head.words = layout::encode_word_table(table);
     BOOST_TEST(verify(forged(parts, {}), {.deep = true}).mismatches.size() == 1);
   }
+}
+
+BOOST_AUTO_TEST_CASE(forms_that_a_search_would_not_find_together_are_found_out) {
+  Anatomy parts(specimen().image);
+  layout::WordTable table = layout::decode_word_table(parts.head.words, parts.head.blocks.documents());
+  layout::Family& last = table.families.back();
+  const std::string_view stored = std::string_view(parts.pages).substr(last.extent.offset, last.extent.size);
+  const layout::WordList list(core::unpack(stored.substr(0, stored.size() - layout::checksum_size)),
+                              parts.head.blocks.pieces(), parts.head.directory.entries());
+  last.stem = table.families.front().stem;
+  std::vector<layout::WordRecord> forms;
+  for (std::size_t row = 0; row < list.size(); ++row) {
+    forms.push_back({std::string(list.word(row)), list.count(row), last.stem});
+    forms.back().of(layout::TallyKind::places) = list.tallies(row, layout::TallyKind::places);
+  }
+  parts.pages.resize(last.extent.offset);
+  parts.pages +=
+      layout::seal(mastering::pack_word_list(forms),
+                   layout::unit_seed(parts.anchor.identity, layout::Region::pages, last.extent.offset));
+  last.extent.size = parts.pages.size() - last.extent.offset;
+  table.completions = table.common_words = table.rare_words = {};
+  table.vocabularies = 0;
+  parts.head.words = layout::encode_word_table(table);
+  BOOST_TEST(mismatch_in(parts) == "the forms of a word are in two lists");
 }
 
 BOOST_AUTO_TEST_CASE(a_page_that_points_to_itself_is_damage) {
