@@ -1,7 +1,9 @@
 // Holds the decoders to their promises on any input.
 #include "tests/fuzz/format_targets.hpp"
 
+#include <cstdio>
 #include <filesystem>
+#include <memory>
 
 #include "layout/bytes.hpp"
 #include "mastering/extract/blobs.hpp"
@@ -9,8 +11,11 @@
 #include "mastering/extract/hyphens.hpp"
 #include "mastering/extract/office/office.hpp"
 #include "mastering/extract/office/workbook.hpp"
+#include "mastering/extract/pdf/annotations.hpp"
+#include "mastering/extract/pdf/poppler.hpp"
 #include "mastering/extract/plain/decoders.hpp"
 #include "mastering/extract/rewriter.hpp"
+#include "mastering/unpack/ascii.hpp"
 
 namespace twoseek::fuzz {
 namespace {
@@ -29,7 +34,43 @@ std::uint64_t line_ends_in(const Spool& text) {
   return ends;
 }
 
+void lay_out_words(std::string_view records) {
+  std::vector<mastering::PlacedWord> words;
+  for (; !records.empty(); records = mastering::ascii::after(records, "</")) {
+    mastering::PlacedWord word = mastering::parse_pdf_word(records.substr(0, records.find("</")));
+    if (!word.text.empty()) words.push_back(std::move(word));
+  }
+  const mastering::PageLayout page(std::move(words));
+  page.needs_reordering();
+  mastering::TextWriter out(std::filesystem::temp_directory_path());
+  page.write(out);
+}
+
+void gather_annotations(std::string json) {
+  const auto close = [](std::FILE* stream) { std::fclose(stream); };
+  const std::unique_ptr<std::FILE, decltype(close)> stream(::fmemopen(json.data(), json.size(), "rb"));
+  try {
+    layout::require(!mastering::parse_pdf_annotations(stream.get()).comments.contains(0), "a page 0");
+  } catch (const mastering::Refusal&) {
+    return;
+  }
+}
+
 }  // namespace
+
+Target pdf_target(const std::vector<std::string>& /*images*/) {
+  return {
+      {R"(<word xMin="10" yMin="10" xMax="40" yMax="22">a&amp;b</word><word xMin="40" yMin="8" xMax="44" )"
+       R"(yMax="15">2</word><word xMin="48" yMin="10" xMax="70" yMax="22">שלום</word>)"
+       R"(<word xMin="10" yMin="24" xMax="16" yMax="36">c</word><word xMin="17" yMin="24" xMax="23" )"
+       R"(yMax="36">d</word>)",
+       R"({"pages":[{"object":"1 0 R"}],"qpdf":[{},{"obj:1 0 R":{"value":{"/Annots":["2 0 R"]}},)"
+       R"("obj:2 0 R":{"value":{"/Subtype":"/Text","/Contents":"b:41e9"}},)"
+       R"("obj:3 0 R":{"value":{"/Title":"u:a","/Parent":"1 0 R","/NeedsRendering":true}}}]})"},
+      [](std::string_view printed) {
+        printed.starts_with('{') ? gather_annotations(std::string(printed)) : lay_out_words(printed);
+      }};
+}
 
 Target text_target(const std::vector<std::string>& /*images*/) {
   const std::string data = "Ab1Cd2Ef3Gh4Ij5Kl6Mn7Op8Qr9St0Uv+Wx/Yz1aB2cD3eF4gH5iJ6kL7mN8oP9q\r\n";

@@ -1,4 +1,4 @@
-// Targets for the decoders of text files and of spreadsheets' number formats.
+// Targets for the decoders of text files, office files and PDF.
 #pragma once
 
 #include <string>
@@ -15,5 +15,8 @@ Target number_target(const std::vector<std::string>& images);
 
 // The input is Office or OpenDocument XML, or a sheet.
 Target office_target(const std::vector<std::string>& images);
+
+// The input is what pdftotext prints for the words of a page or, if it starts with a brace, what qpdf prints.
+Target pdf_target(const std::vector<std::string>& images);
 
 }  // namespace twoseek::fuzz

@@ -222,7 +222,8 @@ const std::map<std::string_view, Target (*)(const Images&)>& makers() {
                                                                             {"outlook", outlook_target},
                                                                             {"text", text_target},
                                                                             {"number", number_target},
-                                                                            {"office", office_target}};
+                                                                            {"office", office_target},
+                                                                            {"pdf", pdf_target}};
   return all;
 }
 

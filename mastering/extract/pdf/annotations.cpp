@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <cstdio>
 #include <memory>
 #include <nlohmann/json.hpp>
 
@@ -18,6 +17,8 @@ namespace twoseek::mastering {
 namespace {
 
 using Json = nlohmann::json;
+
+constexpr const char* unreadable_annotations = "its comments and bookmarks cannot be read; save it anew";
 
 // An object stream hides the names in it.
 bool may_have_annotations(const ScratchFile& file) {
@@ -124,6 +125,18 @@ class PdfObjects {
 
 }  // namespace
 
+PdfAnnotations parse_pdf_annotations(std::FILE* json) {
+  try {
+    PdfObjects objects;
+    const Json rest = Json::parse(json, [&](int depth, Json::parse_event_t event, Json& value) {
+      return objects.on_event(depth, event, value);
+    });
+    return objects.gather();
+  } catch (const Json::exception&) {
+    throw Refusal(unreadable_annotations);
+  }
+}
+
 PdfAnnotations read_pdf_annotations(const ScratchFile& file, const std::filesystem::path& temp,
                                     Budget& budget) {
   if (!may_have_annotations(file)) return {};
@@ -136,22 +149,13 @@ PdfAnnotations read_pdf_annotations(const ScratchFile& file, const std::filesyst
                                    dump.append(part);
                                  });
   if (end == ChildEnd::not_found) throw Refusal("its comments and bookmarks need qpdf; install qpdf");
-  const char* damaged = "its comments and bookmarks cannot be read; save it anew";
-  if (end != ChildEnd::done) throw Refusal(damaged);
+  if (end != ChildEnd::done) throw Refusal(unreadable_annotations);
 
   const auto close = [](std::FILE* stream) { std::fclose(stream); };
   const std::unique_ptr<std::FILE, decltype(close)> stream(::fdopen(::dup(dump.descriptor()), "rb"));
   if (!stream || std::fseek(stream.get(), 0, SEEK_SET) != 0)
     throw scratch_error("read", temp, {errno, std::generic_category()});
-  try {
-    PdfObjects objects;
-    const Json rest = Json::parse(stream.get(), [&](int depth, Json::parse_event_t event, Json& value) {
-      return objects.on_event(depth, event, value);
-    });
-    return objects.gather();
-  } catch (const Json::exception&) {
-    throw Refusal(damaged);
-  }
+  return parse_pdf_annotations(stream.get());
 }
 
 }  // namespace twoseek::mastering

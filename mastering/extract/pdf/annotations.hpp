@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdio>
 #include <filesystem>
 #include <map>
 #include <string>
@@ -17,6 +18,9 @@ struct PdfAnnotations {
   std::vector<std::string> bookmarks;
   bool has_dynamic_form = false;  // its pages are only a notice, and the form itself is in XFA
 };
+
+// From the JSON that qpdf prints. Throws Refusal.
+PdfAnnotations parse_pdf_annotations(std::FILE* json);
 
 // Asks qpdf, since none of poppler's programs prints these. Throws Refusal.
 PdfAnnotations read_pdf_annotations(const ScratchFile& file, const std::filesystem::path& temp,

@@ -81,6 +81,13 @@ ChildJob pdf_job(std::vector<std::string> command, const ScratchFile& file) {
   return {std::move(command), file, std::chrono::seconds(60 + 10 * (file.size() >> 20)), 1 << 30};
 }
 
+PlacedWord parse_pdf_word(std::string_view record) {
+  record = ascii::after(record, "<word ");
+  const auto edge = [&](std::string_view name) { return number_at(ascii::after(record, name)); };
+  return {word_text(ascii::after(record, ">")), edge("xMin=\""), edge("yMin=\""), edge("xMax=\""),
+          edge("yMax=\"")};
+}
+
 PdfProperties pdf_properties(const ScratchFile& file) {
   PdfProperties found;
   run_poppler({"pdfinfo", "-enc", "UTF-8", "/dev/stdin"}, file, "\n", [&](std::string_view line) {
@@ -102,13 +109,10 @@ std::string read_pdf_words(const ScratchFile& file, WordOrder order, std::uint64
   std::vector<PlacedWord> words;
   return run_poppler(std::move(command), file, "</", [&](std::string_view record) {
     if (record.starts_with("page>")) take_page(std::exchange(words, {}));
-    record = ascii::after(record, "<word ");
-    if (record.empty()) return;
+    PlacedWord word = parse_pdf_word(record);
+    if (word.text.empty()) return;
     if (words.size() == most_page_words) throw Refusal("a page has over 200,000 words; split it");
-    const auto edge = [&](std::string_view name) { return number_at(ascii::after(record, name)); };
-    PlacedWord word{word_text(ascii::after(record, ">")), edge("xMin=\""), edge("yMin=\""), edge("xMax=\""),
-                    edge("yMax=\"")};
-    if (!word.text.empty()) words.push_back(std::move(word));
+    words.push_back(std::move(word));
   });
 }
 

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "mastering/extract/child.hpp"
@@ -14,6 +15,9 @@ namespace twoseek::mastering {
 
 // A job with the limits that a PDF of this size gets.
 ChildJob pdf_job(std::vector<std::string> command, const ScratchFile& file);
+
+// From what pdftotext prints for a word, up to its closing tag. Its text is empty if the record has none.
+PlacedWord parse_pdf_word(std::string_view record);
 
 // All of these throw Refusal. Pages count from 1.
 
