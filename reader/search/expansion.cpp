@@ -197,8 +197,9 @@ void Expansion::correct(std::size_t number, Plain& plain) {
   const auto best = std::min_element(
       near.begin(), near.end(), [](const NearWord& a, const NearWord& b) { return doubt(a) < doubt(b); });
   if (!correct_ || best == near.end()) return;
-  // "lamps" is no slip for "lamp", but "occured" is one for "occurred", though it has the same stem too.
-  if (forms.count(best->word) > 0 && best->word.back() != word.back()) {
+  // "lamps" is no slip for "lamp". "occured" and "abov" are slips, though they too have the stem that is
+  // meant.
+  if (forms.count(best->word) > 0 && best->word.back() != word.back() && best->word != word + 'e') {
     plain.known.forms.merge(lexicon_.look_up({best->word}).front().forms);
     return;
   }
