@@ -175,13 +175,14 @@ BOOST_AUTO_TEST_CASE(an_absent_word_is_corrected_and_a_rare_one_gets_a_suggestio
 
 BOOST_AUTO_TEST_CASE(another_ending_of_a_word_is_no_correction) {
   const Archive archive =
-      master_archive({{"a", "It occurred when we walked past the lamp."}}, {.languages = "english"});
+      master_archive({{"a", "It occurred when we walked past the lamp above."}}, {.languages = "english"});
   for (const char* typed : {"lamps", "walks", "walking past lamps"}) {
     const SearchResults found = loosely(archive, typed);
     BOOST_TEST(found.complete == 1, typed);
     BOOST_TEST(found.corrected.empty(), typed);
   }
   BOOST_TEST(loosely(archive, "occured lamps").corrected == "occurred lamps");
+  BOOST_TEST(loosely(archive, "abov").corrected == "above");
 }
 
 BOOST_AUTO_TEST_CASE(a_path_that_matches_nothing_is_named) {
@@ -309,6 +310,11 @@ BOOST_AUTO_TEST_CASE(the_command_takes_loose_words_and_says_what_it_did) {
   const Outcome terminal = run({"script", "-qec", plain, "/dev/null"});
   BOOST_TEST(contains(terminal.out, "no document has 'printers'; --loose"), terminal.out);
   BOOST_TEST(contains(terminal.out, "1 file could not be searched"), terminal.out);
+  for (const std::string words : {"'DO NOT INSTALL IT'", "'firewall -was'", "'firewall re-run'"}) {
+    const Outcome none =
+        run({"script", "-qec", TWOSEEK_BIN_DIR "/twoseek search " + shop.image + " " + words, "/dev/null"});
+    BOOST_TEST(contains(none.out, "leave documents out") == !contains(words, "re-run"), none.out);
+  }
 }
 
 }  // namespace twoseek::test

@@ -81,15 +81,26 @@ void tell_of_more(const SearchResults& found, std::uint64_t offset, std::uint64_
                   next < found.total ? fmt::format("; --offset {} shows more", next) : ""));
 }
 
+// "DO NOT ENTER" and "-5 degrees" are seldom meant so.
+bool has_exclusion(const std::string& query) {
+  const std::string spaced = ' ' + query;
+  return spaced.find(" NOT ") != std::string::npos || spaced.find(" -") != std::string::npos;
+}
+
 // A script has the exit code.
-void tell_of_nothing(const Archive& archive, const SearchResults& found, bool loose) {
+void tell_of_nothing(const Archive& archive, const SearchResults& found, const RankedOptions& options) {
   if (!output_is_terminal() && !errors_are_terminal()) return;
   const std::string cause = found.absent.empty()
                                 ? "no document matches"
                                 : fmt::format("no document has '{}'", join(found.absent, "' or '"));
-  report(loose ? cause
-               : cause +
-                     "; --loose also finds other forms and spellings, and documents with some of the words");
+  report(options.search.loose
+             ? cause
+             : cause +
+                   "; --loose also finds other forms and spellings, and documents with some of the words");
+  if (has_exclusion(join(options.words, " ")))
+    report(
+        "NOT and a leading - leave documents out; to search for them instead, put \"quotes\" round the "
+        "words");
   report_unsearched(archive);
 }
 
@@ -126,7 +137,7 @@ Exit show_ranked(const Session& session, const RankedOptions& options) {
   if (!session.json() && !found.suggestion.empty())
     print(fmt::format("Did you mean '{}'?\n", printable(found.suggestion)));
   report_unmatched_paths(session.archive(), options.paths, found.total > 0);
-  if (found.total == 0) tell_of_nothing(session.archive(), found, options.search.loose);
+  if (found.total == 0) tell_of_nothing(session.archive(), found, options);
   return rank == options.search.offset ? Exit::nothing_found : Exit::done;
 }
 

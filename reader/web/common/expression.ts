@@ -7,6 +7,11 @@ function isPlainWord(word: string): boolean {
   return /[\p{L}\p{N}]/u.test(word) && !operator.test(word) && !quote.test(word);
 }
 
+/** "DO NOT ENTER" and "-5 degrees" are seldom meant so. */
+export function hasExclusion(expression: string): boolean {
+  return /(^|\s)(NOT\s|-\S)/.test(expression);
+}
+
 export interface Phrase {
   text: string;
   /** The expression matches just this phrase, rather than its words anywhere in a document. */

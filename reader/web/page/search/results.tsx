@@ -1,7 +1,7 @@
 // One page of ranked results, shown as they arrive.
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import { phraseOf, quoted } from "../../common/expression";
+import { hasExclusion, phraseOf, quoted } from "../../common/expression";
 import { fullName } from "../../common/path";
 import type { Found, Result } from "../../common/protocol";
 import { announce } from "../announce";
@@ -172,6 +172,8 @@ export function ResultsView({ route, unsearched }: { route: Route; unsearched: n
         <p class="hint">
           {isNarrowed ? (
             <a href={linkTo({ query: route.query })}>Search all folders and kinds of file</a>
+          ) : hasExclusion(route.query) ? (
+            "NOT and a leading - leave documents out. To search for them instead, put quotes round the words."
           ) : (
             "Try other words, or end a word with *."
           )}
