@@ -1,6 +1,6 @@
 // The page on a static web host: opening, searching, and what each costs in requests.
 import assert from "node:assert/strict";
-import { appendFileSync, copyFileSync, readdirSync, renameSync } from "node:fs";
+import { appendFileSync, copyFileSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after } from "node:test";
 import {
@@ -14,6 +14,7 @@ import {
 } from "./support/browser.js";
 import { farImage, mount, parishDisc, scratch, twoseek } from "./support/discs.js";
 import { startNginx } from "./support/nginx.js";
+import { startServer } from "./support/server.js";
 
 const image = parishDisc();
 mount("disc", image);
@@ -66,6 +67,8 @@ pageTest("every kind of expression gets the command line's answer", async (page)
     assert.match(summary, new RegExp(`(^| )${total} documents?(,|$)`), expression);
   }
   assert.deepEqual(await search(page, "zeppelin"), { summary: "Nothing found", paths: [] });
+  await search(page, "RIVER NOT RIVER");
+  await page.getByText("leave documents out").waitFor();
 
   await search(page, "CAFE");
   const snippets = twoseek("search", "--loose", image, "CAFE").map(({ snippet }) => snippet);
@@ -174,6 +177,21 @@ pageTest("a search can be tried again after the connection drops", async (page) 
   await page.context().setOffline(false);
   await page.getByRole("button", { name: "Try again" }).click();
   assert.deepEqual((await shownResults(page)).paths, ranked("river"));
+});
+
+pageTest("text that came garbled is read anew when a search is tried again", async (page) => {
+  const file = join(scratch, "garbled.iso");
+  const sound = readFileSync(image);
+  const documents = sound.indexOf(readFileSync(join(scratch, "disc/DOCS.TZST")));
+  writeFileSync(file, Buffer.from(sound).fill(0x55, documents + 100, documents + 20_000));
+  const server = await startServer();
+  await page.goto(`${server.url}/disc/START.HTM?image=../garbled.iso`);
+  await search(page, "river");
+  await page.getByRole("alert").filter({ hasText: "something may be missing" }).waitFor();
+  writeFileSync(file, sound);
+  await page.getByRole("button", { name: "Try again" }).click();
+  assert.deepEqual((await shownResults(page)).paths, ranked("river"));
+  assert.equal(await page.getByRole("alert").count(), 0);
 });
 
 pageTest("a link cannot name an image on another origin", async (page) => {

@@ -82,6 +82,11 @@ val open(const val& discs, bool parallel, const val& on_damage) {
   return from_info(current->info());
 }
 
+val clear_cache() {
+  if (current) current->clear_cache();
+  return val::undefined();
+}
+
 val count(const std::string& phrase) { return number(archive().count(phrase)); }
 
 // `request` is a SearchRequest of worker/core.ts, and is told of each result as it is read.
@@ -206,6 +211,7 @@ struct Exported<Function> {
 EMSCRIPTEN_BINDINGS(twoseek) {
   using emscripten::function;
   function("open", &Exported<open>::call);
+  function("clearCache", &Exported<clear_cache>::call);
   function("count", &Exported<count>::call);
   function("search", &Exported<ranked>::call);
   function("continuations", &Exported<next_words>::call);

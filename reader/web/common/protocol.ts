@@ -153,6 +153,8 @@ export interface Spellings {
 export interface Api {
   /** `parallel` says that the page makes the reads of a batch at the same time. */
   open(discs: Disc<FileHandle>[], parallel: boolean): Promise<ArchiveInfo>;
+  /** The reader remembers what it could not read, until it is told to forget. */
+  clearCache(): Promise<undefined>;
   count(phrase: string): Promise<number>;
   search(query: Query, offset: number, limit: number): Promise<Found>;
   suggest(typed: string): Promise<Suggestion[]>;

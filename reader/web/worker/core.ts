@@ -66,6 +66,7 @@ export interface Core {
     parallel: boolean,
     onDamage: (damage: Damage) => void,
   ): Promise<Omit<ArchiveInfo, "home"> & { home: Bytes }>;
+  clearCache(): Promise<undefined>;
   count(phrase: string): Promise<number>;
   search(request: SearchRequest): Promise<undefined>;
   continuations(phrase: string, limit: number): Promise<{ text: string; count: number }[]>;

@@ -44,6 +44,10 @@ export class Service implements protocol.Api {
     return { ...info, home: info.home.length > 0 ? pathOf(info.home) : undefined };
   }
 
+  clearCache(): Promise<undefined> {
+    return this.core.clearCache();
+  }
+
   count(phrase: string): Promise<number> {
     return this.core.count(phrase);
   }

@@ -3,6 +3,7 @@ import { createContext, type ComponentChildren, type VNode } from "preact";
 import { useContext } from "preact/hooks";
 import type { Problem, ProblemKind } from "../../common/problem";
 import type { Damage } from "../../common/protocol";
+import { ask } from "../engine";
 
 const wording: Record<ProblemKind, { title: string; advice?: string; passing?: boolean }> = {
   usage: { title: "That cannot be used as it is" },
@@ -70,12 +71,17 @@ interface NoticeProps {
 
 export function Notice({ title, alert, isLoss, retry, children }: NoticeProps): VNode {
   const chooseFiles = useContext(ChooseFiles);
+  // The disc may have been cleaned meanwhile.
+  const readAgain = (): void => {
+    ask("clearCache", []).catch(() => undefined);
+    retry?.();
+  };
   return (
     <div class={alert ? "notice alert" : "notice"} role={alert ? "alert" : "note"}>
       <strong>{title}</strong>
       {children}
       {retry && (
-        <button class="button" onClick={retry}>
+        <button class="button" onClick={readAgain}>
           Try again
         </button>
       )}
