@@ -19,7 +19,7 @@ from machine import SECTOR, Disc, Outcome
 ROOT = Path(__file__).resolve().parents[2]
 SEEK_SECONDS = 0.2
 BYTES_PER_SECOND = 600_000
-SCRIPT_BYTES = 65_536
+SCRIPT_BYTES = 64_384
 
 
 def call(*command: str | Path) -> str:
