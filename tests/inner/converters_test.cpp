@@ -175,9 +175,9 @@ BOOST_AUTO_TEST_CASE(a_changed_command_or_document_is_converted_again) {
 
 BOOST_AUTO_TEST_CASE(the_messages_of_a_pst_do_not_depend_on_chance) {
   const Bench bench(Files{{"a.pst", "!BDN" + noise(600, 1)}});
-  bench.script("readpst", R"sh([ "$1" = -V ] && exit; b=boundary-LibPST-iamunique-$$_-_-; mkdir "$8/Inbox"
-printf 'Content-Type: multipart/mixed; boundary=%s\n\n--%s\n\notter\n--%s--\n' $b $b $b >"$8/Inbox/1.eml"
-echo "DTSTAMP:$$" >"$8/1.ics")sh");
+  bench.script("readpst", R"sh([ "$1" = -V ] && exit; b=boundary-LibPST-iamunique-$$_-_-; mkdir "$7/Inbox"
+printf 'Content-Type: multipart/mixed; boundary=%s\n\n--%s\n\notter\n--%s--\n' $b $b $b >"$7/Inbox/1.eml"
+echo "DTSTAMP:$$" >"$7/1.ics")sh");
   bench.make(bench.source, bench.image);
   bench.make(bench.source, bench.folder / "2.iso");
   BOOST_TEST(bench.reader("grep", {"-l", "otter"}).out == "a.pst/Inbox/1.eml\n");

@@ -46,12 +46,19 @@ BOOST_AUTO_TEST_CASE(headers_and_bodies_are_decoded) {
       {"secret.eml",
        "To: b\n" + parts("encrypted", {"Content-Type: application/pgp-encrypted\n\nVersion: 1"}), "mail",
        "To: b\n\n", "it is encrypted"},
+      {"inline.eml", "To: b\n\n-----BEGIN PGP MESSAGE-----\n", "mail",
+       "To: b\n\n-----BEGIN PGP MESSAGE-----\n", "it is encrypted"},
   });
 }
 
 BOOST_AUTO_TEST_CASE(one_of_the_alternatives_is_searched) {
   const std::string html = "Content-Type: text/html\n\n";
+  const std::string rtf =
+      "Content-Type: application/rtf\nContent-Disposition: attachment; filename=rtf-body.rtf\n\n{\\rtf1 "
+      "rich}";
   check_all({
+      {"outlook.eml", "To: b\n" + parts("mixed", {rtf}), "mail", "To: b\n\nrich\n"},
+      {"both.eml", "To: b\n" + parts("mixed", {"\nplain", rtf}), "mail", "To: b\n\nplain\n"},
       {"rich.eml", "To: b\n" + parts("alternative", {"\nplain", html + "<p>r<b>ich"}), "mail",
        "To: b\n\nrich\n"},
       {"hollow.eml", "To: b\n" + parts("alternative", {"\nplain", html + "<p> </p>"}), "mail",

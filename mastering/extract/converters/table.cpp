@@ -33,7 +33,7 @@ const std::vector<ConverterRow>& converter_table() {
       {"PST",
        "",
        {"readpst", "pst-utils", "-V"},
-       {"-q", "-e", "-8", "-b", "-j", "0", "-o", "{out}", "{}"},
+       {"-q", "-e", "-8", "-j", "0", "-o", "{out}", "{}"},
        Output::files},
       {"TNEF",
        "",

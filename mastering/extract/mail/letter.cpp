@@ -58,6 +58,7 @@ bool Letter::add_body(const Spool& bytes, std::string_view extension, std::strin
     return false;
   }
   result_.inner = found.inner;
+  if (ascii::trim(head).starts_with("-----BEGIN PGP MESSAGE-----")) result_.miss(encrypted_message);
   if (extension == "txt") add_uuencoded_files(input_, source, result_);
   result_.warnings.insert(result_.warnings.end(), found.warnings.begin(), found.warnings.end());
   if (result_.unsearched.empty()) result_.unsearched = found.unsearched;

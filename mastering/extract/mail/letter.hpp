@@ -10,6 +10,8 @@
 
 namespace twoseek::mastering {
 
+inline constexpr const char* encrypted_message = "it is encrypted or sealed; save a decrypted copy";
+
 // Puts a message's text together: a `Name: value` line for each header, an empty line, and the bodies.
 class Letter {
  public:

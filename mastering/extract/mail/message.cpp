@@ -184,21 +184,23 @@ class MessageReader {
     }
     if (!GMIME_IS_PART(part) || type.ends_with("-signature")) return false;
     if (type.ends_with("pkcs7-mime") || type == "application/pgp-encrypted") {
-      result_.miss("it is encrypted or sealed; save a decrypted copy");
+      result_.miss(encrypted_message);
       return false;
     }
-    if (!is_body(GMIME_PART(part), type)) {
+    // readpst attaches Outlook's own form of the body, which may be the only one.
+    const bool is_rtf_body = view_of(g_mime_part_get_filename(GMIME_PART(part))) == "rtf-body.rtf";
+    if (!is_rtf_body && !is_body(GMIME_PART(part), type)) {
       attach(GMIME_PART(part), type);
       return false;
     }
-    if (repeats) return false;
+    if (repeats || (is_rtf_body && has_body_)) return false;
     Spool bytes(input_.bytes.temp());
     decode_part(GMIME_PART(part), [&](std::string_view some) { bytes.append(some); });
     if (parameter_of(part, "delsp") == "yes") bytes = join_flowed_lines(bytes);
     const std::string charset = parameter_of(part, "charset");
     if (charset_.empty() && charset != "us-ascii") charset_ = charset;
     const bool marked_up = type == "text/html" || type == "text/enriched" || type == "text/richtext";
-    const bool gave_text = letter_.add_body(bytes, marked_up ? "html" : "txt", charset);
+    const bool gave_text = letter_.add_body(bytes, is_rtf_body ? "rtf" : marked_up ? "html" : "txt", charset);
     has_body_ = has_body_ || gave_text;
     return gave_text;
   }
