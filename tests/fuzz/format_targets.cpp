@@ -9,6 +9,7 @@
 #include "mastering/extract/blobs.hpp"
 #include "mastering/extract/encoding/convert.hpp"
 #include "mastering/extract/hyphens.hpp"
+#include "mastering/extract/office/binary_workbook.hpp"
 #include "mastering/extract/office/office.hpp"
 #include "mastering/extract/office/workbook.hpp"
 #include "mastering/extract/pdf/annotations.hpp"
@@ -109,8 +110,12 @@ Target office_target(const std::vector<std::string>& /*images*/) {
        "number-columns-repeated='2'><p>a<annotation><p>b</p></annotation></p></table-cell></table-row></"
        "table></spreadsheet></body></d>",
        "<d><sp><ph/><p><r><rPr baseline='1'/><t>1</t></r><docPr "
-       "descr='a'/><footnote><t>b</t></footnote></p></sp></d>"},
+       "descr='a'/><footnote><t>b</t></footnote></p></sp></d>",
+       std::string("\x9f\1\1x\x13\7\0\1\0\0\0a\0", 13)},
       [](std::string_view bytes) {
+        mastering::for_each_shared_string(spooled(bytes), [&](const std::string& cell) {
+          layout::require(cell.size() <= 3 * bytes.size(), "a string is longer than its record");
+        });
         const Spool markup = mastering::convert_to_utf8(spooled(bytes), "UTF-8");
         mastering::Budget budget(1 << 20, 0);
         mastering::TextWriter out(markup.temp());

@@ -13,7 +13,7 @@ Target text_target(const std::vector<std::string>& images);
 // The input is a format code.
 Target number_target(const std::vector<std::string>& images);
 
-// The input is Office or OpenDocument XML, or a sheet.
+// The input is Office or OpenDocument XML, a sheet, or the strings of an XLSB file.
 Target office_target(const std::vector<std::string>& images);
 
 // The input is what pdftotext prints for the words of a page or, if it starts with a brace, what qpdf prints.

@@ -2,8 +2,6 @@
 #include "mastering/extract/office/binary_workbook.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <string>
 #include <vector>
 
 #include "layout/checksum.hpp"
@@ -37,6 +35,8 @@ class SeenWords {
   std::vector<bool> bits_ = std::vector<bool>(1 << 26);
 };
 
+}  // namespace
+
 // A record starts with its type and its size, seven bits to a byte. That of a string goes on with a byte of
 // flags, its length in four bytes, and its UTF-16.
 void for_each_shared_string(const Spool& records, const std::function<void(const std::string&)>& take) {
@@ -63,8 +63,6 @@ void for_each_shared_string(const Spool& records, const std::function<void(const
     at += size;
   }
 }
-
-}  // namespace
 
 void add_lost_strings(const Input& input, Spool& text) {
   if (!input.head.starts_with("PK\3\4")) return;
