@@ -61,6 +61,7 @@ BOOST_AUTO_TEST_CASE(numbers_are_shown_by_their_format) {
   for (const Row& row : table)
     BOOST_TEST(mastering::NumberFormat(row.code).show(row.number, false) == row.shown, row.code);
   BOOST_TEST(mastering::NumberFormat("yyyy-mm-dd").show(0, true) == "1904-01-01");
+  BOOST_TEST(mastering::NumberFormat("0.00" + std::string(200, '%')).show(7, false) == "7");
 }
 
 BOOST_AUTO_TEST_CASE(a_workbook_is_read_by_rows) {

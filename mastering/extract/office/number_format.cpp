@@ -112,7 +112,8 @@ std::string show_whole(FormatTokens tokens, std::string digits, bool grouped) {
   return shown;
 }
 
-std::string show_decimal(FormatTokens tokens, double number) {
+std::string show_decimal(FormatTokens tokens, double given) {
+  double number = given;
   const std::size_t point = place_of(tokens, '.');
   bool grouped = false;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
@@ -123,6 +124,7 @@ std::string show_decimal(FormatTokens tokens, double number) {
     grouped = grouped || between;
     if (!between) number /= 1000;
   }
+  if (!std::isfinite(number)) return plain_number(given);
   // A half rounds up, even where its nearest double is a little less.
   if (number < 1e9) number *= 1 + 5e-16;
   const std::string digits = fmt::format("{:.{}f}", number, count_of(tokens.subspan(point), '0'));
