@@ -25,7 +25,7 @@ WordGatherer::WordGatherer(const layout::FoldTable& fold, std::string_view langu
       memory_(word_sorter_memory(resources.memory)),
       languages_(languages),
       workers_(std::min(resources.threads, 2U)) {
-  counter_.emplace(fold, std::min(resources.memory / 4, expected_bytes) + (512 << 10),
+  counter_.emplace(fold, std::min(resources.memory / 6, expected_bytes) + (512 << 10),
                    terms_.emplace(temp_, memory_), pairs_.emplace());
 }
 

@@ -26,7 +26,7 @@ struct GatheredWords {
   std::uint64_t once = 0;  // those that occur only once
 };
 
-// It holds at most a third of the memory and 12 MiB more, and none once it has finished.
+// It holds at most a quarter of the memory and 12 MiB more, and none once it has finished.
 class WordGatherer {
  public:
   // `languages` is as for PieceLanguages. `expected_bytes` of text only keeps the tables small for a small

@@ -11,6 +11,9 @@
 namespace twoseek::mastering {
 
 Resources within_address_space(Resources resources) {
+  // Each arena of malloc may keep tens of megabytes that were freed, and malloc_trim() does not reach them
+  // all.
+  ::mallopt(M_ARENA_MAX, static_cast<int>(std::clamp<std::uint64_t>(resources.memory >> 26, 1, 1024)));
   rlimit space{};
   if (::getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur == RLIM_INFINITY) return resources;
   std::uint64_t pages_in_use = 0;

@@ -22,7 +22,7 @@ struct Resources {
   std::filesystem::path temp;
 };
 
-// Lowers them to what a limit such as `ulimit -v` leaves.
+// Lowers them to what a limit such as `ulimit -v` leaves, and fits malloc to them.
 Resources within_address_space(Resources resources);
 
 // Told how far a stage has come.
