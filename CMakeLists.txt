@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(twoseek VERSION 1.0.0 LANGUAGES CXX
+project(twoseek VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Searchable read-only archives: any phrase in two reads")
 
 # As part of another project, only the reader library is built.
