@@ -30,15 +30,26 @@ std::optional<Anchor> own_anchor(std::string_view bytes, std::uint64_t offset) {
 // The spare file ends the image and the index file starts it, so both anchors lie near an end.
 std::optional<Anchor> search_ends(Device& device) {
   constexpr std::uint64_t step = 64 << 10;
+  constexpr std::size_t most_failures_retried = 4;
   const std::uint64_t size = device.size();
   const std::uint64_t steps = (size + step - 1) / step;
   const std::uint64_t from_start = std::min<std::uint64_t>(steps, 8);
+  std::vector<ByteRange> ranges;
   for (std::uint64_t i = 0; i < std::min<std::uint64_t>(steps, 256); ++i) {
     const std::uint64_t offset = step * (i < from_start ? i : steps - 1 - (i - from_start));
-    const std::string bytes = try_read(device, {offset, std::min(step, size - offset)}).value_or("");
-    for (std::size_t at = 0; at < bytes.size(); at += iso::sector_size) {
-      if (const auto anchor = own_anchor(std::string_view(bytes).substr(at), offset + at)) return anchor;
+    ranges.push_back({offset, std::min(step, size - offset)});
+  }
+  for (std::size_t i = 0, retried = 0; i < ranges.size(); ++i) {
+    const ByteRange range = ranges[i];
+    const std::optional<std::string> bytes = try_read(device, range);
+    for (std::size_t at = 0; bytes && at < bytes->size(); at += iso::sector_size) {
+      if (const auto anchor = own_anchor(std::string_view(*bytes).substr(at), range.offset + at))
+        return anchor;
     }
+    // One bad sector fails a whole read, so the last resort is the same range a sector at a time.
+    if (bytes || range.size <= iso::sector_size || ++retried > most_failures_retried) continue;
+    for (std::uint64_t at = range.offset; at < range.end(); at += iso::sector_size)
+      ranges.push_back({at, std::min<std::uint64_t>(iso::sector_size, range.end() - at)});
   }
   return std::nullopt;
 }

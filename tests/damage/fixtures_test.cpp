@@ -41,6 +41,17 @@ std::uint64_t place_of(std::string_view path) {
 
 }  // namespace
 
+BOOST_AUTO_TEST_CASE(an_anchor_is_found_beside_a_bad_sector) {
+  const Specimen& disc = specimen();
+  const Opened opened([&](FailingDevice& device) {
+    const layout::Extent volume = disc.volume();
+    device.bytes.replace(volume.offset, volume.size, volume.size, '\0');
+    device.unreadable = {{disc.anchor.index.offset - sector, sector}, {disc.anchor.spare.offset, sector}};
+  });
+  BOOST_TEST(opened.archive.count("fox*") == disc.model.find("fox*").size());
+  BOOST_TEST(contains(opened.warnings, "a second copy was used"), opened.warnings);
+}
+
 BOOST_AUTO_TEST_CASE(a_sound_image_is_read_once_in_order_whatever_its_padding) {
   const Specimen& disc = specimen();
   BOOST_TEST(disc.head.facts.height >= 3);
