@@ -310,11 +310,13 @@ BOOST_AUTO_TEST_CASE(the_command_takes_loose_words_and_says_what_it_did) {
   const Outcome terminal = run({"script", "-qec", plain, "/dev/null"});
   BOOST_TEST(contains(terminal.out, "no document has 'printers'; --loose"), terminal.out);
   BOOST_TEST(contains(terminal.out, "1 file could not be searched"), terminal.out);
-  for (const std::string words : {"'DO NOT INSTALL IT'", "'firewall -was'", "'firewall re-run'"}) {
-    const Outcome none =
-        run({"script", "-qec", TWOSEEK_BIN_DIR "/twoseek search " + shop.image + " " + words, "/dev/null"});
-    BOOST_TEST(contains(none.out, "leave documents out") == !contains(words, "re-run"), none.out);
-  }
+  const auto warns_of_exclusion = [&](const std::string& words) {
+    const std::string command = TWOSEEK_BIN_DIR "/twoseek search " + shop.image + " '" + words + "'";
+    return contains(run({"script", "-qec", command, "/dev/null"}).out, "leave documents out");
+  };
+  BOOST_TEST(warns_of_exclusion("DO NOT INSTALL IT"));
+  BOOST_TEST(warns_of_exclusion("firewall -was"));
+  BOOST_TEST(!warns_of_exclusion("firewall re-run"));
 }
 
 }  // namespace twoseek::test
