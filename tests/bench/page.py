@@ -41,20 +41,25 @@ def fill(page: Path, section: str, text: str) -> None:
 def write() -> str:
     """Returns what it wrote. A section without results keeps its figures."""
     written = []
+    kept = []
     everything = Results()
     for page, section, render in SECTIONS:
         results = Results()
         try:
             text = render(results)
         except Missing:
-            continue
-        if results.used:
+            text = ""
+        if text and results.used:
             fill(page, section, text)
             written.append(text)
             everything.used |= results.used
+        elif page == REPORT:
+            kept.append(section)
     if not written:
         raise Failure("there are no results yet; run ./dev bench first")
     if comparison_report.measured(everything):
         PLOT.write_text(comparison_report.plot(everything), encoding="utf-8")
-    fill(REPORT, "runs", provenance(everything))
+    earlier = (f"\n\nThat leaves out the sections on {', '.join(kept)}.\n"
+               "They keep the figures of an earlier run, which the git history of this page names.")
+    fill(REPORT, "runs", provenance(everything) + (earlier if kept else ""))
     return "\n\n".join(written)
