@@ -38,7 +38,7 @@ LAST_FILE = "\0the last file\0"
 SHARE_MIB = 48
 SHARE = 11
 
-# It takes some 70 GB of disk, so it runs only when it is named.
+# It takes some 70 GB of disk and half an hour, so it runs only when it is named.
 LARGEST = "prose-300"
 USUAL_CASES = [*TIGHT_MIB, "share", "deep",
                *(f"{kind}-{factor}" for kind in TEXT_KINDS for factor in FACTORS), "files", "mail"]
